@@ -1,0 +1,134 @@
+namespace AddedMass;
+
+/// <summary>Says how far to sum a series at each point, and with what weights. Points of one level are summed together.</summary>
+internal interface ISummation
+{
+    /// <summary>A level from 0 to 31.</summary>
+    int LevelOf(double radius, double z);
+
+    int Degree(int level);
+
+    /// <summary>A factor for each degree, or nothing for the plain sum.</summary>
+    ReadOnlySpan<double> Filter(int level);
+}
+
+/// <summary>A caller's points and the destinations of the potential and velocity there, checked once.</summary>
+internal readonly unsafe ref struct FieldPoints
+{
+    /// <summary>Coordinates printed with six decimals, or held in single precision, miss the sphere by less than this.</summary>
+    public const double SurfaceTolerance = 1e-6;
+
+    /// <summary>Its square is still a double.</summary>
+    private const double Farthest = 1e150;
+
+    private readonly ReadOnlySpan<double> _x, _y, _z;
+    private readonly Span<double> _potential, _u, _v, _w;
+
+    public FieldPoints(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> potential, Span<double> u, Span<double> v, Span<double> w)
+    {
+        _x = x;
+        _y = y;
+        _z = z;
+        _potential = potential = Require.Points(x, y, z, potential);
+        _u = u = Require.Points(x, y, z, u);
+        _v = v = Require.Points(x, y, z, v);
+        _w = w = Require.Points(x, y, z, w);
+        Require.Apart(potential, u);
+        Require.Apart(potential, v);
+        Require.Apart(potential, w);
+        Require.Apart(u, v);
+        Require.Apart(u, w);
+        Require.Apart(v, w);
+    }
+
+    public static double Radius(double x, double y, double z) => Math.Sqrt((x * x) + (y * y) + (z * z));
+
+    /// <summary>Why a point is not in the fluid, or null if it is.</summary>
+    public static string? Fault(double x, double y, double z, double highest)
+    {
+        double radius = Radius(x, y, z);
+        return !(radius <= Farthest) ? Invariant($"({x}, {y}, {z}) must be finite and within 1e150 of the centre")
+            : z > highest ? Invariant($"({x}, {y}, {z}) is above the water; z must be at most 0")
+            : radius <= 1 - SurfaceTolerance ? Invariant($"({x}, {y}, {z}) is inside the body; its distance from the centre is {radius} and must be at least 1")
+            : null;
+    }
+
+    public void RequireOutside(double highest)
+    {
+        for (int i = 0; i < _x.Length; i++)
+        {
+            if (Fault(_x[i], _y[i], _z[i], highest) is { } fault)
+            {
+                throw new ArgumentException(Invariant($"The point at index {i}, {fault}."));
+            }
+        }
+    }
+
+    /// <summary>Sums a series at every point. With a parity, the coefficients of the other one are taken as zero.</summary>
+    public void Sum<TSummation>(HarmonicCoefficients series, Parity? parity, TSummation summation, in Context context)
+        where TSummation : ISummation
+    {
+        fixed (double* x = _x, y = _y, z = _z, potential = _potential, u = _u, v = _v, w = _w)
+        {
+            var job = new Job<TSummation>(new FieldSum(series, parity, context.Cancellation), summation, _x.Length, x, y, z, potential, u, v, w);
+            Workers.Run(job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * series.Orders * _x.Length));
+        }
+    }
+
+    private readonly struct Job<TSummation>(
+        FieldSum sum, TSummation summation, int count, double* x, double* y, double* z, double* potential, double* u, double* v, double* w) : IJob
+        where TSummation : ISummation
+    {
+        public const int PointsPerTask = 512;
+
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T>
+        {
+            int first = task * PointsPerTask, length = Math.Min(PointsPerTask, count - first);
+            byte* levels = stackalloc byte[PointsPerTask];
+            int* members = stackalloc int[FieldBatch.Capacity];
+            uint present = 0;
+            for (int i = 0, point = first; i < length; i++, point++)
+            {
+                levels[i] = (byte)summation.LevelOf(Radius(x[point], y[point], z[point]), z[point]);
+                present |= 1u << levels[i];
+            }
+
+            for (; present != 0; present &= present - 1)
+            {
+                int level = (int)uint.TrailingZeroCount(present), size = 0;
+                for (int i = 0; i < length; i++)
+                {
+                    members[size] = first + i;
+                    size += levels[i] == level ? 1 : 0;
+                    if (size == FieldBatch.Capacity || (i == length - 1 && size > 0))
+                    {
+                        SumBatch<T>(members, size, level);
+                        size = 0;
+                    }
+                }
+            }
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private void SumBatch<T>(int* members, int size, int level)
+            where T : unmanaged, ILanes<T>
+        {
+            FieldBatch batch;
+            for (int i = 0; i < Lanes.Pad(size); i++)
+            {
+                int point = members[Math.Min(i, size - 1)];
+                batch.SetPoint(i, x[point], y[point], z[point]);
+            }
+
+            sum.Run<T>(&batch, size, summation.Degree(level), summation.Filter(level));
+            for (int i = 0; i < size; i++)
+            {
+                int point = members[i];
+                (potential[point], u[point], v[point], w[point]) = batch.Result(i);
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+namespace AddedMass;
+
+/// <summary>Points in spherical coordinates, and the sums at them.</summary>
+internal unsafe struct FieldBatch
+{
+    /// <summary>The state of this many points fits in the first-level cache.</summary>
+    public const int Capacity = 128;
+
+    public fixed double Cosine[Capacity];
+    public fixed double Sine[Capacity];
+    public fixed double CosLongitude[Capacity];
+    public fixed double SinLongitude[Capacity];
+    public fixed double InverseRadius[Capacity];
+    public fixed double Potential[Capacity];
+
+    /// <summary>r times the velocity towards the centre, the south and the east.</summary>
+    public fixed double Inward[Capacity];
+    public fixed double South[Capacity];
+    public fixed double East[Capacity];
+
+    [MethodImpl(Jit.Inline)]
+    public void SetPoint(int i, double x, double y, double z)
+    {
+        double radius = FieldPoints.Radius(x, y, z), axial = Math.Sqrt((x * x) + (y * y));
+        bool onAxis = axial < 1e-140;
+        Cosine[i] = z / radius;
+        Sine[i] = axial / radius;
+        CosLongitude[i] = onAxis ? 1 : x / axial;
+        SinLongitude[i] = onAxis ? 0 : y / axial;
+        InverseRadius[i] = Math.Min(1, 1 / radius);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly (double Potential, double U, double V, double W) Result(int i)
+    {
+        double outward = -Inward[i] * InverseRadius[i], south = South[i] * InverseRadius[i], east = East[i] * InverseRadius[i];
+        double axial = (outward * Sine[i]) + (south * Cosine[i]);
+
+        // Adding 0 turns −0 into 0.
+        return (
+            Potential[i],
+            (axial * CosLongitude[i]) - (east * SinLongitude[i]) + 0,
+            (axial * SinLongitude[i]) + (east * CosLongitude[i]) + 0,
+            (outward * Cosine[i]) - (south * Sine[i]) + 0);
+    }
+}
+
+/// <summary>Sums an exterior series and its gradient at a batch of points, one point in each lane.</summary>
+internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? parity, CancellationToken cancellation)
+{
+    /// <summary>Smaller powers of 1/r are dropped, which keeps subnormal numbers out of the sums.</summary>
+    private const double Negligible = 1e-200;
+
+    [MethodImpl(Jit.Loop)]
+    public void Run<T>(FieldBatch* batch, int count, int degree, ReadOnlySpan<double> filter)
+        where T : unmanaged, ILanes<T>
+    {
+        int vectors = Lanes.CeilingDivide(count, T.Count);
+        byte* memory = stackalloc byte[(vectors + 1) * (sizeof(Sums<T>) + sizeof(PointRecurrence<T>.Point))];
+        var sums = (Sums<T>*)AlignedArray.Align(memory);
+        var points = (PointRecurrence<T>.Point*)(sums + vectors);
+        for (int v = 0; v < vectors; v++)
+        {
+            T inverse = T.Load(batch->InverseRadius + (v * T.Count));
+            sums[v] = new() { Cos = 1.0, FirstPower = inverse, Step = parity is null ? inverse : inverse * inverse };
+        }
+
+        for (int order = 0; order <= Math.Min(series.MaxOrder, degree); order++)
+        {
+            if (order >= series.MinOrder)
+            {
+                AddOrder(batch, sums, points, vectors, order, degree, filter);
+            }
+
+            for (int v = 0, i = 0; v < vectors; v++, i += T.Count)
+            {
+                T c = T.Load(batch->CosLongitude + i), s = T.Load(batch->SinLongitude + i), cos = sums[v].Cos, sin = sums[v].Sin;
+                sums[v].Cos = (cos * c) - (sin * s);
+                sums[v].Sin = (sin * c) + (cos * s);
+                sums[v].FirstPower = Shrink(sums[v].FirstPower, T.Load(batch->InverseRadius + i));
+            }
+        }
+
+        for (int v = 0, i = 0; v < vectors; v++, i += T.Count)
+        {
+            T.Store(sums[v].Potential, batch->Potential + i);
+            T.Store(sums[v].Inward, batch->Inward + i);
+            T.Store(sums[v].South, batch->South + i);
+            T.Store(sums[v].East, batch->East + i);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Shrink<T>(T power, T factor)
+        where T : unmanaged, ILanes<T> => T.IfGreater(power, Negligible, power, 0.0) * factor;
+
+    [MethodImpl(Jit.Loop)]
+    private static void AddDegree<T>(PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, Sums<T>* s, int vectors, double a, double b, int degree)
+        where T : unmanaged, ILanes<T>
+    {
+        T cosine = a, sine = b, decay = degree + 1.0;
+        for (Sums<T>* end = s + vectors; s < end; s++, p++)
+        {
+            T power = s->Power;
+            T along = T.MultiplyAdd(cosine, s->Cos, sine * s->Sin) * power, across = ((sine * s->Cos) - (cosine * s->Sin)) * power;
+            T term = along * reader.Value(p);
+            s->Potential += term;
+            s->Inward = T.MultiplyAdd(decay, term, s->Inward);
+            s->South = T.MultiplyAdd(along, reader.Slope(p), s->South);
+            s->East = T.MultiplyAdd(across, reader.OrderOverSine(p), s->East);
+            s->Power = Shrink(power, s->Step);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void AddOrder<T>(FieldBatch* batch, Sums<T>* sums, PointRecurrence<T>.Point* points, int vectors, int order, int degree, ReadOnlySpan<double> filter)
+        where T : unmanaged, ILanes<T>
+    {
+        ReadOnlySpan<double> a = series.Cosine(order)[..(degree - order + 1)], b = series.Sine(order)[..a.Length];
+        if (!a.ContainsAnyExcept(0) && !b.ContainsAnyExcept(0))
+        {
+            return;
+        }
+
+        for (int v = 0; v < vectors; v++)
+        {
+            sums[v].Power = parity == Parity.Odd ? Shrink(sums[v].FirstPower, T.Load(batch->InverseRadius + (v * T.Count))) : sums[v].FirstPower;
+        }
+
+        Scaled<Lanes64> sectoral = PointRecurrence<Lanes64>.Sectoral(order, Normalization.FourPi);
+        var recurrence = new PointRecurrence<T>(points, vectors, batch->Cosine, batch->Sine, order, Normalization.FourPi, sectoral);
+        for (int i = 0; i < a.Length; i++, recurrence.Advance())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (parity is null || (i & 1) == (int)parity)
+            {
+                double weight = filter.IsEmpty ? 1 : filter[order + i];
+                AddDegree(recurrence.Read(), points, sums, vectors, weight * a[i], weight * b[i], order + i);
+            }
+        }
+    }
+
+    private struct Sums<T>
+        where T : unmanaged, ILanes<T>
+    {
+        /// <summary>cos mλ and sin mλ.</summary>
+        public T Cos, Sin;
+
+        /// <summary>r^−(m+1), r^−(n+1), and the factor from one summed degree to the next.</summary>
+        public T FirstPower, Power, Step;
+
+        public T Potential, Inward, South, East;
+    }
+}

@@ -1,0 +1,112 @@
+namespace AddedMass;
+
+/// <summary>
+/// The coefficients of Σ (a_nm cos mλ + b_nm sin mλ) P_n^m(cos θ), for a range of orders and all degrees up to a limit.
+/// They are stored for 4π-normalised functions without the Condon–Shortley phase, and start as zero.
+/// </summary>
+public sealed class HarmonicCoefficients
+{
+    /// <summary>The largest degree that a set can hold.</summary>
+    public const int DegreeLimit = 1_000_000_000;
+
+    private readonly double[] _cosine;
+    private readonly double[] _sine;
+
+    /// <summary>Creates a set with every order up to <paramref name="maxDegree"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The degree is out of range.</exception>
+    /// <exception cref="InsufficientMemoryException">The set would not fit in memory.</exception>
+    public HarmonicCoefficients(int maxDegree)
+        : this(maxDegree, 0, maxDegree)
+    {
+    }
+
+    /// <summary>Creates a set with the orders from <paramref name="minOrder"/> to <paramref name="maxOrder"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A degree or order is out of range.</exception>
+    /// <exception cref="InsufficientMemoryException">The set would not fit in memory.</exception>
+    public HarmonicCoefficients(int maxDegree, int minOrder, int maxOrder)
+    {
+        MaxDegree = Require.InRange(maxDegree, 0, DegreeLimit);
+        MaxOrder = Require.InRange(maxOrder, 0, maxDegree);
+        MinOrder = Require.InRange(minOrder, 0, maxOrder);
+        long count = Count(maxDegree, minOrder, maxOrder);
+        MemoryBudget.Require(2.0 * count, count, "The coefficients");
+        _cosine = new double[count];
+        _sine = new double[count];
+    }
+
+    /// <summary>The highest degree N.</summary>
+    public int MaxDegree { get; }
+
+    /// <summary>The lowest order held.</summary>
+    public int MinOrder { get; }
+
+    /// <summary>The highest order held.</summary>
+    public int MaxOrder { get; }
+
+    internal int Orders => MaxOrder - MinOrder + 1;
+
+    /// <summary>The a_nm of one order, to read or write; degree n is at index n − m.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The set does not hold the order.</exception>
+    public Span<double> Cosine(int order) => Slice(_cosine, order);
+
+    /// <summary>The b_nm of one order, to read or write; degree n is at index n − m. Those of order 0 have no effect.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The set does not hold the order.</exception>
+    public Span<double> Sine(int order) => Slice(_sine, order);
+
+    /// <summary>
+    /// Copies one order, as coefficients of functions in another normalisation. Unnormalised coefficients fall with the
+    /// order as (n + m)!^−½, and are 0 where that takes them below the range of a double, from about m = 150.
+    /// </summary>
+    /// <exception cref="ArgumentException">The set does not hold the order, or a span is short or overlaps the other.</exception>
+    public void CopyOrder(int order, Normalization normalization, Span<double> cosine, Span<double> sine)
+    {
+        Normalizations.Check(normalization);
+        cosine = Require.Room(cosine, Cosine(order).Length);
+        sine = Require.Room(sine, cosine.Length);
+        Require.Apart(cosine, sine);
+        Require.AllFinite(Cosine(order));
+        Require.AllFinite(Sine(order));
+        Cosine(order).CopyTo(cosine);
+        Sine(order).CopyTo(sine);
+        Normalizations.ConvertCoefficients(cosine, order, normalization);
+        Normalizations.ConvertCoefficients(sine, order, normalization);
+    }
+
+    /// <summary>The number of a_nm in a set.</summary>
+    internal static long Count(int maxDegree, int minOrder, int maxOrder) =>
+        (maxOrder - minOrder + 1L) * ((2L * maxDegree) + 2 - minOrder - maxOrder) / 2;
+
+    internal Span<double> Part(int order, bool sine) => sine ? Sine(order) : Cosine(order);
+
+    /// <summary>Checks that a plan can take this set.</summary>
+    internal void RequireFit(int maxDegree, int maxOrder, string name)
+    {
+        if (MaxDegree != maxDegree || MaxOrder > maxOrder)
+        {
+            throw new ArgumentException(
+                Invariant($"{name} has degree {MaxDegree} and orders to {MaxOrder}; the plan needs degree {maxDegree} and orders to at most {maxOrder}."),
+                name);
+        }
+    }
+
+    internal void RequireFinite(string name)
+    {
+        if (Require.IndexOfNonFinite(_cosine) < 0 && Require.IndexOfNonFinite(_sine) < 0)
+        {
+            return;
+        }
+
+        for (int order = MinOrder; ; order++)
+        {
+            int i = Math.Max(Require.IndexOfNonFinite(Cosine(order)), Require.IndexOfNonFinite(Sine(order)));
+            if (i >= 0)
+            {
+                throw new ArgumentException(
+                    Invariant($"{name} holds ({Cosine(order)[i]}, {Sine(order)[i]}) at degree {order + i} and order {order}; both must be finite."), name);
+            }
+        }
+    }
+
+    private Span<double> Slice(double[] values, int order) =>
+        values.AsSpan((int)Count(MaxDegree, MinOrder, Require.InRange(order, MinOrder, MaxOrder) - 1), MaxDegree - order + 1);
+}

@@ -1,0 +1,91 @@
+using System.Numerics.Tensors;
+
+namespace AddedMass;
+
+/// <summary>A plan's grid: the rings of a rule, in either hemisphere, with equally spaced longitudes on each.</summary>
+internal sealed unsafe class RingGrid
+{
+    public const string SampleRule = "it must be a finite number of size at most 1e140";
+
+    /// <summary>Leaves room to square and sum the samples.</summary>
+    private const double LargestSample = 1e140;
+
+    private readonly AlignedArray _memory;
+    private readonly double[] _cosines;
+    private readonly double[] _sines;
+
+    /// <param name="rule">The rule in colatitude.</param>
+    /// <param name="size">Its number of nodes.</param>
+    /// <param name="longitudes">The samples on each ring.</param>
+    /// <param name="offset">The first longitude, as a fraction of the spacing.</param>
+    public RingGrid(RingRule rule, int size, int longitudes, double offset)
+    {
+        _memory = new(Rings.Size(Rings.CountOf(rule, size)));
+        Rings = Rings.Create(rule, size, _memory.Start, new Context(default));
+        Fourier = new RingFourier(longitudes);
+        Longitudes = new double[longitudes];
+        _cosines = new double[longitudes];
+        _sines = new double[longitudes];
+        for (int j = 0; j < longitudes; j++)
+        {
+            double halfTurns = 2 * (j + offset) / longitudes;
+            Longitudes[j] = Math.PI * halfTurns;
+            (_sines[j], _cosines[j]) = double.SinCosPi(halfTurns);
+        }
+    }
+
+    public Rings Rings { get; }
+
+    public RingFourier Fourier { get; }
+
+    public double[] Longitudes { get; }
+
+    /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
+    public long SampleSize => 4 * Fourier.WorkSize;
+
+    /// <summary>The first sample that breaks <see cref="SampleRule"/>, or −1.</summary>
+    public static int IndexOfUnusable(ReadOnlySpan<double> values)
+    {
+        if (!(TensorPrimitives.SumOfSquares(values) <= LargestSample * LargestSample))
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                if (!(Math.Abs(values[i]) <= LargestSample))
+                {
+                    return i;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Writes the points of one ring, counted from the pole.</summary>
+    public void GetRing(int ring, bool south, Span<double> x, Span<double> y, Span<double> z)
+    {
+        TensorPrimitives.Multiply(_cosines, Rings.Sine[ring], x);
+        TensorPrimitives.Multiply(_sines, Rings.Sine[ring], y);
+        z[.._sines.Length].Fill(south ? -Rings.Cosine[ring] : Rings.Cosine[ring]);
+    }
+
+    /// <summary>Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples at the start of the scratch.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void Sample<TLoad>(ref TLoad load, int firstRing, int rows, bool south, double* scratch)
+        where TLoad : ILoad
+    {
+        int width = Longitudes.Length, length = rows * width;
+        Span<double> values = new(scratch, length), x = new(scratch + length, length);
+        Span<double> y = new(scratch + (2L * length), length), z = new(scratch + (3L * length), length);
+        for (int row = 0; row < rows; row++)
+        {
+            GetRing(firstRing + row, south, x[(row * width)..], y[(row * width)..], z[(row * width)..]);
+        }
+
+        load.Evaluate(x, y, z, values);
+        int i = IndexOfUnusable(values);
+        if (i >= 0)
+        {
+            throw new ArgumentException(Invariant($"The load is {values[i]} at (x, y, z) = ({x[i]}, {y[i]}, {z[i]}); {SampleRule}."), nameof(load));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Numerics.Tensors;
+
+namespace AddedMass;
+
+/// <summary>A grid on the wetted half, and the Fourier amplitudes of a load on its rings.</summary>
+internal sealed unsafe class WettedGrid
+{
+    private readonly (double Sin, double Cos)[] _shifts;
+
+    /// <param name="rings">The nodes of the rule in μ.</param>
+    /// <param name="longitudes">The samples on each ring.</param>
+    /// <param name="maxOrder">The last order to keep.</param>
+    /// <param name="offset">
+    /// The first longitude, as a fraction of the spacing. At ½ the planes x = 0 and y = 0, where loads tend to have
+    /// their jumps, lie midway between samples.
+    /// </param>
+    public WettedGrid(int rings, int longitudes, int maxOrder, double offset = 0.5)
+    {
+        Grid = new RingGrid(RingRule.General, rings, longitudes, offset);
+        _shifts = new (double, double)[maxOrder + 1];
+        for (int order = 0; order <= maxOrder; order++)
+        {
+            _shifts[order] = double.SinCosPi(2 * offset * order / longitudes);
+        }
+    }
+
+    public RingGrid Grid { get; }
+
+    public int RingCount => Grid.Rings.Count;
+
+    /// <summary>The doubles that the results of <see cref="Transform"/> take.</summary>
+    public long Size => SizeOf(RingCount, _shifts.Length - 1);
+
+    public long WorkerSize => Grid.Fourier.WorkSize + Grid.SampleSize;
+
+    public static long SizeOf(int rings, int maxOrder) => ((2L * maxOrder) + 3) * Lanes.Pad(rings);
+
+    /// <summary>The mean over each ring of the load squared.</summary>
+    public Span<double> MeanSquares(double* results) => new(results, RingCount);
+
+    /// <summary>The mean over each ring of the load times cos mλ or sin mλ, padded with zeros.</summary>
+    public double* Amplitudes(double* results, int order, bool sine) => results + (((2L * order) + (sine ? 2 : 1)) * Lanes.Pad(RingCount));
+
+    /// <summary>Samples a load and writes its results to the start of the workspace's shared memory.</summary>
+    public void Transform<TSource>(TSource source, Workspace workspace, in Context context)
+        where TSource : struct, IRingSource =>
+        Workers.Run(new Job<TSource>(source, this, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
+
+    private struct Job<TSource>(TSource source, WettedGrid wetted, Workspace workspace) : IJob
+        where TSource : struct, IRingSource
+    {
+        private TSource _source = source;
+
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T>
+        {
+            RingFourier fourier = wetted.Grid.Fourier;
+            int first = task * Lanes.MaxCount, rows = Math.Min(Lanes.MaxCount, wetted.RingCount - first);
+            double* results = workspace.Shared, memory = workspace.Of(worker);
+            double* samples = _source.Rows(first, rows, south: true, memory + fourier.WorkSize, out nint stride);
+            for (int row = 0; row < rows; row++)
+            {
+                results[first + row] = TensorPrimitives.SumOfSquares(new Span<double>(samples + (row * stride), fourier.Longitudes)) / fourier.Longitudes;
+            }
+
+            for (int row = 0; row < Lanes.MaxCount; row += T.Count)
+            {
+                fourier.Analyze(samples + (row * stride), stride, rows - row, (T*)memory);
+                for (int order = 0; order < wetted._shifts.Length; order++)
+                {
+                    fourier.GetOrder((T*)memory, order, out T cosine, out T sine);
+                    T c = wetted._shifts[order].Cos, s = wetted._shifts[order].Sin, count = 2.0 * fourier.Longitudes;
+                    T.Store(((cosine * c) - (sine * s)) / count, wetted.Amplitudes(results, order, sine: false) + first + row);
+                    T.Store(((sine * c) + (cosine * s)) / count, wetted.Amplitudes(results, order, sine: true) + first + row);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Numerics.Tensors;
+
+namespace AddedMass;
+
+/// <summary>The sums Σ w_i f_i P_n^m(μ_i) over all degrees of one parity, fused with the recurrence so that no P is stored.</summary>
+public static unsafe class LegendreProjection
+{
+    /// <summary>The number of degrees from <paramref name="order"/> to <paramref name="maxDegree"/> that have a parity.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A value is out of range.</exception>
+    public static int Count(int maxDegree, int order, Parity parity)
+    {
+        Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree);
+        Require.InRange(order, 0, maxDegree);
+        return StepTable.CountSteps(maxDegree, order, Require.Defined(parity, parity is Parity.Even or Parity.Odd));
+    }
+
+    /// <summary>Projects samples onto P_n^m, without the Condon–Shortley phase, for n = m + parity, m + parity + 2, … ≤ N.</summary>
+    /// <remarks>
+    /// The error is absolute: each term is off by about nε of the amplitude of P_n^m, at random, and terms whose
+    /// 4π-normalised P_n^m is below 1e-18 are left out. Time is O(N × nodes) and memory O(N + nodes).
+    /// </remarks>
+    /// <param name="maxDegree">The last degree N.</param>
+    /// <param name="order">The order m, from 0 to N.</param>
+    /// <param name="parity">The parity of n − m.</param>
+    /// <param name="nodes">The values of μ = cos θ, from −1 to 1, in any order.</param>
+    /// <param name="weights">One weight for each node.</param>
+    /// <param name="samples">One sample for each node.</param>
+    /// <param name="sums">Receives <see cref="Count"/> sums, by ascending degree.</param>
+    /// <param name="normalization">The scale of the functions.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="ArgumentException">A value is out of range or not finite, or a span is short or overlaps the sums.</exception>
+    /// <exception cref="OverflowException">A sum is too large for a double.</exception>
+    public static void Project(
+        int maxDegree,
+        int order,
+        Parity parity,
+        ReadOnlySpan<double> nodes,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> samples,
+        Span<double> sums,
+        Normalization normalization = Normalization.FourPi,
+        ExecutionOptions options = default)
+    {
+        sums = Require.Room(sums, Count(maxDegree, order, parity));
+        Normalizations.Check(normalization);
+        Require.InRange(nodes.Length, 0, GaussLegendre.MaxSize);
+        Require.Length(weights, nodes.Length);
+        Require.Length(samples, nodes.Length);
+        Require.Apart(nodes, sums);
+        Require.Apart(weights, sums);
+        Require.Apart(samples, sums);
+        Require.AllInRange(nodes, -1, 1);
+        Require.AllFinite(weights);
+        Require.AllFinite(samples);
+        if (nodes.IsEmpty || sums.IsEmpty)
+        {
+            sums.Clear();
+            return;
+        }
+
+        // p_k is even in μ for both parities, so the south folds onto the north.
+        using var memory = new Scratch(Rings.Size(nodes.Length));
+        var rings = new Rings(memory.Start, nodes.Length);
+        Span<double> keys = new(rings.Cosine, nodes.Length), products = new(rings.Weight, nodes.Length);
+        TensorPrimitives.Multiply(weights, samples, products);
+        if (parity == Parity.Odd)
+        {
+            TensorPrimitives.Multiply(products, nodes, products);
+        }
+
+        TensorPrimitives.CopySign(nodes, -1.0, keys);
+        keys.Sort(products);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            rings.Set(i, -keys[i], 1 + keys[i], products[i]);
+        }
+
+        rings.Pad();
+        var context = new Context(options);
+        long tableSize = StepTable.Size(sums.Length, bothParities: false);
+        using var steps = new Scratch(tableSize + Lanes.Pad(sums.Length));
+        var table = new StepTable(steps.Start, order, parity, sums.Length);
+        table.Fill(bothParities: false, context.Width);
+        Run(rings, rings.Weight, table, steps.Start + tableSize, context);
+        new Span<double>(steps.Start + tableSize, sums.Length).CopyTo(sums);
+        Normalizations.ConvertSums(sums, order, order + (int)parity, normalization);
+    }
+
+    /// <summary>Writes Σ products_i P_n^m(μ_i) / μ_i^parity, 4π-normalised, to padded sums.</summary>
+    internal static void Run(in Rings rings, double* products, in StepTable table, double* sums, in Context context)
+    {
+        var sweep = new ProjectionSweep(rings, products, table, context.Cancellation);
+        TileSum.Run(sweep, new Tiling(rings.Count).Count, sums, table.PaddedSteps, context.For(3.0 * table.Steps * rings.Count));
+        var result = new Span<double>(sums, table.Steps);
+        TensorPrimitives.Multiply(result, new Span<double>(table.Scale, table.Steps), result);
+    }
+
+    private readonly struct ProjectionSweep(Rings rings, double* products, StepTable table, CancellationToken cancellation) : ITileSweep
+    {
+        [MethodImpl(Jit.Loop)]
+        public void AddTo<T>(double* sums, int tile)
+            where T : unmanaged, ILanes<T>
+        {
+            double* memory = stackalloc double[Sweep<T>.StackDoubles];
+            var sweep = new Sweep<T>(memory, table, rings, tile, products);
+            for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                SweepLoops<T>.Project(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, sums + k);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace AddedMass;
+
+/// <summary>Conversion between the 4π normalisation, in which everything is computed, and the others.</summary>
+internal static class Normalizations
+{
+    /// <summary>The running factorial ratio is kept below 2^Step.</summary>
+    private const int Step = 512;
+
+    public static readonly double OrthonormalScale = 1 / Math.Sqrt(4 * Math.PI);
+
+    public static Normalization Check(Normalization normalization) =>
+        Require.Defined(normalization, normalization is >= Normalization.None and <= Normalization.Schmidt);
+
+    /// <summary>Turns coefficients of 4π-normalised functions, from degree m upwards, into those of another form.</summary>
+    public static void ConvertCoefficients(Span<double> values, int order, Normalization to) =>
+        Convert(values, order, order, 1, to, inverse: false);
+
+    /// <summary>Turns sums of 4π-normalised functions, at every second degree, into sums of another form.</summary>
+    public static void ConvertSums(Span<double> values, int order, int firstDegree, Normalization to) =>
+        Convert(values, order, firstDegree, 2, to, inverse: true);
+
+    public static OverflowException Overflow(int degree, int order) =>
+        new(Invariant($"The result for degree {degree} and order {order} is beyond {double.MaxValue:0.0e0}, the largest double; use a normalised form."));
+
+    /// <summary>Multiplies or divides by (4π-normalised P) / (P in the other form).</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Convert(Span<double> values, int order, int firstDegree, int stride, Normalization to, bool inverse)
+    {
+        // (n + m)! / (n − m)! = ratio × 2^exponent, in double-double so that no error builds up over the degrees.
+        DoubleDouble ratio = 1;
+        long exponent = 0;
+        bool factorial = to == Normalization.None && order > 0;
+        for (int j = firstDegree - order + 1; factorial && j <= firstDegree + order; j++)
+        {
+            Grow(ref ratio, ref exponent, j);
+        }
+
+        for (int i = 0, n = firstDegree; i < values.Length; i++, n += stride)
+        {
+            double factor = to switch
+            {
+                Normalization.FourPi => 1,
+                Normalization.Orthonormal => 1 / OrthonormalScale,
+                _ => Math.Sqrt(factorial ? ((4.0 * n) + 2) / ratio.High : (2.0 * n) + 1),
+            };
+            double value = inverse ? values[i] / factor : values[i] * factor;
+            value = exponent == 0 ? value : Math.ScaleB(value, (int)((inverse ? exponent : -exponent) / 2));
+            values[i] = double.IsFinite(value) ? value : throw Overflow(n, order);
+            for (int next = n + 1; factorial && next <= n + stride; next++)
+            {
+                Grow(ref ratio, ref exponent, (DoubleDouble)(next + order) / (next - order));
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static void Grow(ref DoubleDouble ratio, ref long exponent, DoubleDouble factor)
+    {
+        ratio *= factor;
+        if (ratio.High > 1e160)
+        {
+            ratio *= Math.ScaleB(1, -Step);
+            exponent += Step;
+        }
+    }
+}

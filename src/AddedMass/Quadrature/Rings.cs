@@ -1,0 +1,102 @@
+namespace AddedMass;
+
+/// <summary>The three Gauss–Legendre rules for ∫₀¹ g(μ) dμ.</summary>
+internal enum RingRule
+{
+    /// <summary>The northern half of a rule on [−1, 1]. R rings are exact for even polynomials of degree below 4R.</summary>
+    Even,
+
+    /// <summary>A rule in μ² on [0, 1]. R rings are exact for odd polynomials of degree below 4R.</summary>
+    Odd,
+
+    /// <summary>A rule in μ on [0, 1]. R rings are exact for all polynomials of degree below 2R.</summary>
+    General,
+}
+
+/// <summary>
+/// Circles of latitude from the pole to the equator, with quadrature weights: a view of memory that its creator owns.
+/// Both squares are kept to full relative accuracy, because the recurrence runs in whichever is smaller.
+/// </summary>
+internal readonly unsafe struct Rings(double* memory, int count)
+{
+    public int Count => count;
+
+    public double* Cosine => memory;
+
+    public double* Sine => memory + Lanes.Pad(count);
+
+    public double* CosineSquared => memory + (2L * Lanes.Pad(count));
+
+    public double* SineSquared => memory + (3L * Lanes.Pad(count));
+
+    public double* Weight => memory + (4L * Lanes.Pad(count));
+
+    public static long Size(int count) => 5L * Lanes.Pad(count);
+
+    public static int CountOf(RingRule rule, int size) => rule == RingRule.Even ? NodeBlock.NorthernCount(size) : size;
+
+    /// <summary>Writes the rings of a rule of <paramref name="size"/> nodes to <paramref name="memory"/>.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static Rings Create(RingRule rule, int size, double* memory, in Context context)
+    {
+        var rings = new Rings(memory, CountOf(rule, size));
+        NodeBlock block;
+        for (int first = 0, northern = NodeBlock.NorthernCount(size); first < northern; first += NodeBlock.Capacity)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            int length = Math.Min(NodeBlock.Capacity, northern - first);
+            NodeBlock.Fill(&block, size, first, length, context.Width);
+            for (int i = 0; i < length; i++)
+            {
+                int ring = first + i, mirror = size - 1 - ring;
+                double weight = block.Weight[i], near = block.Haversine[i], far = 1 - near;
+                if (rule == RingRule.Even)
+                {
+                    double cosine = block.Cosine[i], sine = block.Sine[i];
+                    rings.Set(ring, cosine, sine, cosine * cosine, sine * sine, ring == mirror ? weight / 2 : weight);
+                }
+                else if (rule == RingRule.Odd)
+                {
+                    double small = Math.Sqrt(near), large = Math.Sqrt(far);
+                    rings.Set(ring, large, small, far, near, weight / (4 * large));
+                    rings.Set(mirror, small, large, near, far, weight / (4 * small));
+                }
+                else
+                {
+                    rings.Set(ring, far, near, weight / 2);
+                    rings.Set(mirror, near, far, weight / 2);
+                }
+            }
+        }
+
+        rings.Pad();
+        return rings;
+    }
+
+    /// <summary>Sets a ring from μ and 1 − μ.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Set(int ring, double cosine, double versine, double weight)
+    {
+        double sineSquared = versine * (1 + cosine);
+        Set(ring, cosine, Math.Sqrt(sineSquared), cosine * cosine, sineSquared, weight);
+    }
+
+    /// <summary>Fills the last vector with equators of no weight.</summary>
+    public void Pad()
+    {
+        for (int ring = count; ring < Lanes.Pad(count); ring++)
+        {
+            Set(ring, 0, 1, 0);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Set(int ring, double cosine, double sine, double cosineSquared, double sineSquared, double weight)
+    {
+        Cosine[ring] = cosine;
+        Sine[ring] = sine;
+        CosineSquared[ring] = cosineSquared;
+        SineSquared[ring] = sineSquared;
+        Weight[ring] = weight;
+    }
+}

@@ -1,0 +1,72 @@
+namespace AddedMass;
+
+/// <summary>A vector of doubles with one problem in each lane. Every kernel is written once over this type.</summary>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>Whether the processor has 32 registers of this width instead of 16.</summary>
+    static abstract bool HasManyRegisters { get; }
+
+    /// <summary>0, 1, 2, … across the lanes.</summary>
+    static abstract T Indices { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T operator -(T value);
+
+    static abstract T Load(double* source);
+
+    static abstract void Store(T value, double* destination);
+
+    /// <summary>left × right + addend, fused where the processor can.</summary>
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    static abstract T Abs(T value);
+
+    static abstract T Sqrt(T value);
+
+    /// <summary>Lane by lane, left &gt; right ? then : otherwise.</summary>
+    static abstract T IfGreater(T left, T right, T then, T otherwise);
+
+    static abstract bool AnyGreater(T left, T right);
+
+    /// <summary>⌊log₂ value⌋ of a positive normal number, and −1023 for zero or a subnormal one.</summary>
+    static abstract T Exponent(T value);
+
+    /// <summary>2^exponent for a whole exponent from −1022 to 1023, and zero for −1023.</summary>
+    static abstract T PowerOfTwo(T exponent);
+
+    static abstract double Sum(T value);
+
+    /// <summary>Adds the sum over the lanes of each argument to one of four consecutive totals.</summary>
+    static abstract void AddSums(T a, T b, T c, T d, double* totals);
+
+    /// <summary>Transposes a square of <see cref="Count"/> rows. Strides are in doubles and may be negative.</summary>
+    static abstract void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride);
+}
+
+/// <summary>Constants that the lane types share.</summary>
+internal static class Lanes
+{
+    /// <summary>The widest lane count. Buffers are padded to it, so that their layout is the same at every width.</summary>
+    public const int MaxCount = 8;
+
+    /// <summary>2^52: adding it moves a small whole number into the low bits of the significand.</summary>
+    public const double IntegerShift = 4503599627370496.0;
+
+    public const double BiasedIntegerShift = IntegerShift + 1023;
+
+    public static int Pad(int count) => (count + MaxCount - 1) & -MaxCount;
+
+    public static int CeilingDivide(int count, int size) => (count + size - 1) / size;
+}

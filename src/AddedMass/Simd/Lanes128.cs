@@ -1,0 +1,83 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace AddedMass;
+
+/// <summary>Two doubles, by portable operations: SSE on x86 and NEON on Arm.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> _v = lanes;
+
+    public static int Count => 2;
+
+    public static bool HasManyRegisters => Avx512F.VL.IsSupported || AdvSimd.Arm64.IsSupported;
+
+    public static Lanes128 Indices => new(Vector128<double>.Indices);
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._v + right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._v - right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._v * right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left._v / right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 operator -(Lanes128 value) => new(-value._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Load(double* source) => new(Vector128.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Lanes128 value, double* destination) => value._v.Store(destination);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left._v, right._v, addend._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 IfGreater(Lanes128 left, Lanes128 right, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.GreaterThan(left._v, right._v), then._v, otherwise._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes128 left, Lanes128 right) => Vector128.GreaterThanAny(left._v, right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Exponent(Lanes128 value) =>
+        new(((value._v >>> 52) | Vector128.Create(Lanes.IntegerShift)) - Vector128.Create(Lanes.BiasedIntegerShift));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 PowerOfTwo(Lanes128 exponent) => new((exponent._v + Vector128.Create(Lanes.BiasedIntegerShift)) << 52);
+
+    [MethodImpl(Jit.Inline)]
+    public static double Sum(Lanes128 value) => Vector128.Sum(value._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, double* totals)
+    {
+        (Vector128.Load(totals) + Vector128.Create(Sum(a), Sum(b))).Store(totals);
+        (Vector128.Load(totals + 2) + Vector128.Create(Sum(c), Sum(d))).Store(totals + 2);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
+    {
+        Vector128.Create(source[0], source[sourceStride]).Store(destination);
+        Vector128.Create(source[1], source[sourceStride + 1]).Store(destination + destinationStride);
+    }
+}

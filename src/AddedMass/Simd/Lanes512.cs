@@ -1,0 +1,107 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace AddedMass;
+
+/// <summary>Eight doubles. Chosen only where AVX-512 is supported.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> _v = lanes;
+
+    public static int Count => 8;
+
+    public static bool HasManyRegisters => true;
+
+    public static Lanes512 Indices => new(Vector512<double>.Indices);
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._v + right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._v - right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._v * right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._v / right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 operator -(Lanes512 value) => new(-value._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Load(double* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Lanes512 value, double* destination) => value._v.Store(destination);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left._v, right._v, addend._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 IfGreater(Lanes512 left, Lanes512 right, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(left._v, right._v), then._v, otherwise._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes512 left, Lanes512 right) => Vector512.GreaterThanAny(left._v, right._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Exponent(Lanes512 value) =>
+        new(((value._v >>> 52) | Vector512.Create(Lanes.IntegerShift)) - Vector512.Create(Lanes.BiasedIntegerShift));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 PowerOfTwo(Lanes512 exponent) => new((exponent._v + Vector512.Create(Lanes.BiasedIntegerShift)) << 52);
+
+    [MethodImpl(Jit.Inline)]
+    public static double Sum(Lanes512 value) => Vector512.Sum(value._v);
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* totals)
+    {
+        var ab = Avx512F.UnpackLow(a._v, b._v) + Avx512F.UnpackHigh(a._v, b._v);
+        var cd = Avx512F.UnpackLow(c._v, d._v) + Avx512F.UnpackHigh(c._v, d._v);
+        var halves = Avx512F.Shuffle4x128(ab, cd, 0b01_00_01_00) + Avx512F.Shuffle4x128(ab, cd, 0b11_10_11_10);
+        var paired = Avx512F.Shuffle4x128(halves, halves, 0b11_01_10_00);
+        (Vector256.Load(totals) + (paired.GetLower() + paired.GetUpper())).Store(totals);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
+    {
+        Vector512<double> r0 = Vector512.Load(source), r1 = Vector512.Load(source + sourceStride);
+        Vector512<double> r2 = Vector512.Load(source + (2 * sourceStride)), r3 = Vector512.Load(source + (3 * sourceStride));
+        Vector512<double> r4 = Vector512.Load(source + (4 * sourceStride)), r5 = Vector512.Load(source + (5 * sourceStride));
+        Vector512<double> r6 = Vector512.Load(source + (6 * sourceStride)), r7 = Vector512.Load(source + (7 * sourceStride));
+        TransposePairs(
+            Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7),
+            destination, 2 * destinationStride);
+        TransposePairs(
+            Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7),
+            destination + destinationStride, 2 * destinationStride);
+    }
+
+    /// <summary>Transposes a 4 × 4 square of 128-bit pairs.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void TransposePairs(
+        Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, double* destination, nint stride)
+    {
+        const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
+        Vector512<double> abEven = Avx512F.Shuffle4x128(a, b, Even), abOdd = Avx512F.Shuffle4x128(a, b, Odd);
+        Vector512<double> cdEven = Avx512F.Shuffle4x128(c, d, Even), cdOdd = Avx512F.Shuffle4x128(c, d, Odd);
+        Avx512F.Shuffle4x128(abEven, cdEven, Even).Store(destination);
+        Avx512F.Shuffle4x128(abOdd, cdOdd, Even).Store(destination + stride);
+        Avx512F.Shuffle4x128(abEven, cdEven, Odd).Store(destination + (2 * stride));
+        Avx512F.Shuffle4x128(abOdd, cdOdd, Odd).Store(destination + (3 * stride));
+    }
+}

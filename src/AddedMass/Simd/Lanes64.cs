@@ -1,0 +1,75 @@
+namespace AddedMass;
+
+/// <summary>One double: the scalar path, and the remainder of loops at the other widths.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
+{
+    public readonly double Value = value;
+
+    public static int Count => 1;
+
+    public static bool HasManyRegisters => Lanes128.HasManyRegisters;
+
+    public static Lanes64 Indices => 0.0;
+
+    [MethodImpl(Jit.Inline)]
+    public static implicit operator Lanes64(double value) => new(value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 operator +(Lanes64 left, Lanes64 right) => new(left.Value + right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 operator -(Lanes64 left, Lanes64 right) => new(left.Value - right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 operator *(Lanes64 left, Lanes64 right) => new(left.Value * right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 operator /(Lanes64 left, Lanes64 right) => new(left.Value / right.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 operator -(Lanes64 value) => new(-value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Load(double* source) => *source;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Store(Lanes64 value, double* destination) => *destination = value.Value;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 MultiplyAdd(Lanes64 left, Lanes64 right, Lanes64 addend) =>
+        double.MultiplyAddEstimate(left.Value, right.Value, addend.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Abs(Lanes64 value) => Math.Abs(value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Sqrt(Lanes64 value) => Math.Sqrt(value.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 IfGreater(Lanes64 left, Lanes64 right, Lanes64 then, Lanes64 otherwise) => left.Value > right.Value ? then : otherwise;
+
+    [MethodImpl(Jit.Inline)]
+    public static bool AnyGreater(Lanes64 left, Lanes64 right) => left.Value > right.Value;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Exponent(Lanes64 value) => (double)((BitConverter.DoubleToInt64Bits(value.Value) >>> 52) - 1023);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 PowerOfTwo(Lanes64 exponent) => BitConverter.Int64BitsToDouble(((long)exponent.Value + 1023) << 52);
+
+    [MethodImpl(Jit.Inline)]
+    public static double Sum(Lanes64 value) => value.Value;
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d, double* totals)
+    {
+        totals[0] += a.Value;
+        totals[1] += b.Value;
+        totals[2] += c.Value;
+        totals[3] += d.Value;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride) => *destination = *source;
+}
