@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace AddedMass.Benchmarks;
+
+/// <summary>
+/// An inner loop on one full tile, against as many bare multiply-adds at the same width. A step of the projection counts as
+/// three, though its sum is a plain addition; a step of the analysis is six true multiply-adds.
+/// </summary>
+internal sealed unsafe class PeakCase : PeerCase
+{
+    private const int Steps = 4096;
+
+    /// <summary>The second of four full tiles.</summary>
+    private const int Tile = 1, RingCount = 4 * Tiling.MaxRings;
+
+    private readonly AlignedArray _memory = new(Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false) + (4 * Steps) + Lanes.MaxCount);
+    private readonly VectorWidth _width;
+    private Job _job;
+
+    public PeakCase(bool analysis, ExecutionOptions options)
+    {
+        _width = options.EffectiveWidth;
+        Rings rings = Rings.Create(RingRule.General, RingCount, _memory.Start, new Context(options));
+        var table = new StepTable(_memory.Start + Rings.Size(RingCount), 0, Parity.Even, Steps);
+        table.Fill(bothParities: false, _width);
+        _job = new Job(analysis, rings, table, table.Slope + StepTable.Size(Steps, bothParities: false));
+    }
+
+    public override void Ours() => Workers.RunTask(ref _job, _width, task: 0);
+
+    public override void Peer() => Workers.RunTask(ref _job, _width, task: 1);
+
+    /// <summary>The bare loop has no result to share, so the last sum is checked against the point recurrence instead.</summary>
+    public override string? Disagreement()
+    {
+        int first = new Tiling(RingCount).Start(Tile);
+        double[] angles = new double[Tiling.MaxRings], values = new double[Tiling.MaxRings];
+        for (int i = 0; i < angles.Length; i++)
+        {
+            angles[i] = Math.Acos(_job.Rings.Cosine[first + i]);
+        }
+
+        AssociatedLegendre.Evaluate(2 * (Steps - 1), 0, angles, values);
+        double expected = GaussLegendre.Integrate(new ReadOnlySpan<double>(_job.Rings.Weight + first, values.Length), values);
+        return Compare("sums", [_job.Sums[(_job.Analysis ? 4 : 1) * (Steps - 1)] * _job.Table.Scale[Steps - 1]], [expected], 1e-12);
+    }
+
+    private readonly struct Job(bool analysis, Rings rings, StepTable table, double* sums) : IJob
+    {
+        public bool Analysis => analysis;
+
+        public Rings Rings => rings;
+
+        public StepTable Table => table;
+
+        public double* Sums => sums;
+
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T>
+        {
+            if (task == 0)
+            {
+                Sweep<T>();
+            }
+            else
+            {
+                sums[4 * Steps] = Bare<T>((analysis ? 6 : 3) * Steps * Tiling.MaxRings / T.Count, 0.5, 0.25);
+            }
+        }
+
+        /// <summary>Twelve independent chains keep every multiply-add unit busy, in 14 registers.</summary>
+        [MethodImpl(Jit.Loop)]
+        private static double Bare<T>(int count, double left, double right)
+            where T : unmanaged, ILanes<T>
+        {
+            T x = left, y = right, a = 1.0, b = 2.0, c = 3.0, d = 4.0, e = 5.0, f = 6.0, g = 7.0, h = 8.0, i = 9.0, j = 10.0, k = 11.0, l = 12.0;
+            for (; count > 0; count -= 12)
+            {
+                (a, b, c) = (T.MultiplyAdd(x, y, a), T.MultiplyAdd(x, y, b), T.MultiplyAdd(x, y, c));
+                (d, e, f) = (T.MultiplyAdd(x, y, d), T.MultiplyAdd(x, y, e), T.MultiplyAdd(x, y, f));
+                (g, h, i) = (T.MultiplyAdd(x, y, g), T.MultiplyAdd(x, y, h), T.MultiplyAdd(x, y, i));
+                (j, k, l) = (T.MultiplyAdd(x, y, j), T.MultiplyAdd(x, y, k), T.MultiplyAdd(x, y, l));
+            }
+
+            return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private void Sweep<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            new Span<double>(sums, 4 * Steps).Clear();
+            double* memory = stackalloc double[AddedMass.Sweep<T>.StackDoubles];
+            var sweep = new Sweep<T>(memory, table, rings, Tile, analysis ? null : rings.Weight);
+            for (int v = 0; analysis && sweep.First + v < sweep.End; v++)
+            {
+                RingState<T>* state = sweep.First + v;
+                state->EvenCosine = state->EvenSine = state->OddCosine = state->OddSine = T.Load(rings.Weight + sweep.FirstRing + (v * T.Count));
+            }
+
+            for (int k = 0; k < Steps; k += StepTable.Group)
+            {
+                if (analysis)
+                {
+                    SweepLoops<T>.Analyze(sweep.First, sweep.End, sweep.Slope + k, sweep.Offset + k, sums + (4 * k));
+                }
+                else
+                {
+                    SweepLoops<T>.Project(sweep.First, sweep.End, sweep.Slope + k, sweep.Offset + k, sums + k);
+                }
+            }
+        }
+    }
+}

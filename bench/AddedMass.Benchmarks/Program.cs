@@ -1,0 +1,13 @@
+using AddedMass.Benchmarks;
+using BenchmarkDotNet.Running;
+
+switch (args)
+{
+    case ["peers", .. string[] rest]:
+        return PeersCommand.Run(rest);
+    case ["sizes"]:
+        SizesCommand.Run();
+        return 0;
+    default:
+        return BenchmarkSwitcher.FromAssembly(typeof(Timing).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+}

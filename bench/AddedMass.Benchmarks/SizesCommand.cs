@@ -1,0 +1,45 @@
+using AddedMass.Benchmarks.Suites;
+
+namespace AddedMass.Benchmarks;
+
+/// <summary>Times the calls that have no peer, and prints CSV: small sizes, growth with the degree, the two routes, and waves.</summary>
+internal static class SizesCommand
+{
+    public static void Run()
+    {
+        Console.WriteLine("case,size,threads,seconds");
+        foreach (int degree in (int[])[16, 64, 256])
+        {
+            var calls = new HotLoopBenchmarks { Degree = degree };
+            calls.Setup();
+            Print("rule", degree, 1, calls.Rule);
+            Print("recurrence", degree, 1, calls.Recurrence);
+            Print("analysis", degree, 1, calls.Analysis);
+            Print("synthesis", degree, 1, calls.Synthesis);
+            Print("sampled-load", degree, 1, () => calls.SampledLoad());
+            Print("field", degree, 1, () => calls.Field());
+        }
+
+        foreach (int degree in (int[])[10_000, 100_000])
+        {
+            foreach (int threads in (int[])[1, 2])
+            {
+                var job = new MainJobBenchmarks { Degree = degree, Threads = threads };
+                Print("heave", degree, threads, () => job.HeaveAddedMass());
+            }
+        }
+
+        foreach (Mode mode in (Mode[])[Mode.Surge, Mode.Heave])
+        {
+            var routes = new RouteBenchmarks { Mode = mode };
+            Print($"{mode}-quadrature", RouteBenchmarks.QuadratureDegree, 1, () => routes.Quadrature());
+            Print($"{mode}-exact", RouteBenchmarks.ExactDegree, 1, () => routes.Exact());
+        }
+
+        var waves = new WaveBenchmarks { Threads = 2 };
+        Print("waves", WaveBenchmarks.Count, 2, () => waves.Sweep());
+    }
+
+    private static void Print(string name, int size, int threads, Action action) =>
+        Console.WriteLine($"{name},{size},{threads},{Timing.InTurn(action)[0]:G3}");
+}

@@ -1,0 +1,43 @@
+using System.Diagnostics;
+
+namespace AddedMass.Benchmarks;
+
+/// <summary>Best-of-many timing. Noise on a shared machine only ever adds time, so the least is the steadiest figure.</summary>
+internal static class Timing
+{
+    private const int Rounds = 5;
+    private const double SecondsPerTurn = 0.15;
+
+    /// <summary>Warms the actions up, then runs them in turn for several rounds, and returns each one's least time in seconds.</summary>
+    public static double[] InTurn(params Action[] actions)
+    {
+        double[] best = [.. actions.Select(_ => double.PositiveInfinity)];
+        for (int round = 0; round <= Rounds; round++)
+        {
+            for (int i = 0; i < actions.Length; i++)
+            {
+                // Lets the idle threads of the last action stop spinning.
+                Thread.Sleep(20);
+                double seconds = Turn(actions[i]);
+                best[i] = round == 0 ? best[i] : Math.Min(best[i], seconds);
+            }
+        }
+
+        return best;
+    }
+
+    private static double Turn(Action action)
+    {
+        double best = double.PositiveInfinity;
+        long start = Stopwatch.GetTimestamp(), now = start;
+        while (now - start < SecondsPerTurn * Stopwatch.Frequency)
+        {
+            long before = now;
+            action();
+            now = Stopwatch.GetTimestamp();
+            best = Math.Min(best, (double)(now - before) / Stopwatch.Frequency);
+        }
+
+        return best;
+    }
+}
