@@ -23,7 +23,7 @@ internal sealed unsafe class PeakCase : PeerCase
         Rings rings = Rings.Create(RingRule.General, RingCount, _memory.Start, new Context(options));
         var table = new StepTable(_memory.Start + Rings.Size(RingCount), 0, Parity.Even, Steps);
         table.Fill(bothParities: false, _width);
-        _job = new Job(analysis, rings, table, table.Slope + StepTable.Size(Steps, bothParities: false));
+        _job = new Job(analysis, rings, table, _memory.Start + Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false));
     }
 
     public override void Ours() => Workers.RunTask(ref _job, _width, task: 0);

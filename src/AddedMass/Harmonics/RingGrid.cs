@@ -5,11 +5,6 @@ namespace AddedMass;
 /// <summary>A plan's grid: the rings of a rule, in either hemisphere, with equally spaced longitudes on each.</summary>
 internal sealed unsafe class RingGrid
 {
-    public const string SampleRule = "it must be a finite number of size at most 1e140";
-
-    /// <summary>Leaves room to square and sum the samples.</summary>
-    private const double LargestSample = 1e140;
-
     private readonly AlignedArray _memory;
     private readonly double[] _cosines;
     private readonly double[] _sines;
@@ -43,23 +38,6 @@ internal sealed unsafe class RingGrid
     /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
     public long SampleSize => 4 * Fourier.WorkSize;
 
-    /// <summary>The first sample that breaks <see cref="SampleRule"/>, or −1.</summary>
-    public static int IndexOfUnusable(ReadOnlySpan<double> values)
-    {
-        if (!(TensorPrimitives.SumOfSquares(values) <= LargestSample * LargestSample))
-        {
-            for (int i = 0; i < values.Length; i++)
-            {
-                if (!(Math.Abs(values[i]) <= LargestSample))
-                {
-                    return i;
-                }
-            }
-        }
-
-        return -1;
-    }
-
     /// <summary>Writes the points of one ring, counted from the pole.</summary>
     public void GetRing(int ring, bool south, Span<double> x, Span<double> y, Span<double> z)
     {
@@ -68,7 +46,7 @@ internal sealed unsafe class RingGrid
         z[.._sines.Length].Fill(south ? -Rings.Cosine[ring] : Rings.Cosine[ring]);
     }
 
-    /// <summary>Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples at the start of the scratch.</summary>
+    /// <summary>Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples, x, y and z in the scratch.</summary>
     [MethodImpl(Jit.Loop)]
     public void Sample<TLoad>(ref TLoad load, int firstRing, int rows, bool south, double* scratch)
         where TLoad : ILoad
@@ -82,10 +60,5 @@ internal sealed unsafe class RingGrid
         }
 
         load.Evaluate(x, y, z, values);
-        int i = IndexOfUnusable(values);
-        if (i >= 0)
-        {
-            throw new ArgumentException(Invariant($"The load is {values[i]} at (x, y, z) = ({x[i]}, {y[i]}, {z[i]}); {SampleRule}."), nameof(load));
-        }
     }
 }

@@ -5,6 +5,9 @@ internal unsafe interface IRingSource
 {
     /// <summary>The samples of up to <see cref="Lanes.MaxCount"/> consecutive rings, counted from the pole, and the distance between them.</summary>
     double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride);
+
+    /// <summary>Throws if the rings have an unusable sample. It is called only when their transform looks wrong, which saves a pass.</summary>
+    void Verify(int firstRing, int rows, bool south, double* scratch);
 }
 
 /// <summary>Rings evaluated from a load as they are needed.</summary>
@@ -19,6 +22,17 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
         stride = grid.Longitudes.Length;
         return scratch;
     }
+
+    public void Verify(int firstRing, int rows, bool south, double* scratch)
+    {
+        grid.Sample(ref _load, firstRing, rows, south, scratch);
+        int length = rows * grid.Longitudes.Length, i = Samples.IndexOfUnusable(new(scratch, length));
+        if (i >= 0)
+        {
+            double* at = scratch + i;
+            throw new ArgumentException(Invariant($"The load is {*at} at (x, y, z) = ({at[length]}, {at[2L * length]}, {at[3L * length]}); {Samples.Rule}."));
+        }
+    }
 }
 
 /// <summary>Rings in a caller's array, by ascending colatitude; the southern ones are counted back from the last row.</summary>
@@ -26,15 +40,38 @@ internal readonly unsafe struct SampledRings(double* samples, int totalRows, int
 {
     public double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride)
     {
-        // Checking a few rows at a time also brings them into the cache in order, just before the transform.
+        stride = south ? -longitudes : longitudes;
+        return samples + ((long)(south ? totalRows - 1 - firstRing : firstRing) * longitudes);
+    }
+
+    public void Verify(int firstRing, int rows, bool south, double* scratch)
+    {
         long start = (long)(south ? totalRows - firstRing - rows : firstRing) * longitudes;
-        int i = RingGrid.IndexOfUnusable(new ReadOnlySpan<double>(samples + start, rows * longitudes));
+        int i = Samples.IndexOfUnusable(new(samples + start, rows * longitudes));
         if (i >= 0)
         {
-            throw new ArgumentException(Invariant($"samples[{start + i}] is {samples[start + i]}; {RingGrid.SampleRule}."));
+            throw new ArgumentException(Invariant($"samples[{start + i}] is {samples[start + i]}; {Samples.Rule}."));
+        }
+    }
+}
+
+/// <summary>The size of the samples that an analysis accepts, which leaves room to square and sum them.</summary>
+internal static class Samples
+{
+    public const double Largest = 1e140;
+
+    public const string Rule = "it must be a finite number of size at most 1e140";
+
+    public static int IndexOfUnusable(ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!(Math.Abs(values[i]) <= Largest))
+            {
+                return i;
+            }
         }
 
-        stride = south ? -longitudes : longitudes;
-        return samples + start + (south ? (rows - 1) * longitudes : 0);
+        return -1;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace AddedMass;
 
 /// <summary>The two stages of an analysis: samples to weighted Fourier amplitudes, and those to coefficients.</summary>
@@ -22,7 +24,12 @@ internal static unsafe class SphereAnalysis
                 int rows = Math.Clamp(rings.Count - ring, 0, T.Count);
                 Transform(ring, rows, south: false, scratch, north);
                 Transform(ring, rows, south: true, scratch, south);
-                Combine(fourier, north, south, ring, T.Load(rings.Weight + ring) / (4.0 * fourier.Longitudes), T.Load(rings.Cosine + ring));
+                T weight = T.Load(rings.Weight + ring) / (4.0 * fourier.Longitudes);
+                if (!double.IsFinite(Combine(fourier, north, south, ring, weight, T.Load(rings.Cosine + ring))))
+                {
+                    _source.Verify(ring, rows, south: false, scratch);
+                    _source.Verify(ring, rows, south: true, scratch);
+                }
             }
         }
 
@@ -34,22 +41,29 @@ internal static unsafe class SphereAnalysis
             grid.Fourier.Analyze(samples, stride, rows, work);
         }
 
+        /// <summary>Stores the amplitudes, and returns a sum of their squares, which any unusable sample makes non-finite.</summary>
         [MethodImpl(Jit.Loop)]
-        private readonly void Combine<T>(RingFourier fourier, T* north, T* south, int ring, T weight, T cosine)
+        private readonly double Combine<T>(RingFourier fourier, T* north, T* south, int ring, T weight, T cosine)
             where T : unmanaged, ILanes<T>
         {
             AmplitudeBuffer buffer = amplitudes;
-            T oddWeight = weight * cosine;
+            long offset = buffer.Offset(ring);
+            T oddWeight = weight * cosine, squares = 0.0;
             for (int order = buffer.FirstOrder; order < buffer.FirstOrder + buffer.Orders; order++)
             {
                 fourier.GetOrder(north, order, out T northCosine, out T northSine);
                 fourier.GetOrder(south, order, out T southCosine, out T southSine);
-                double* slot = buffer.At(order, ring);
+                double* slot = buffer.Of(order) + offset;
+                AmplitudeBuffer.Prefetch(slot + buffer.NextPage);
                 T.Store((northCosine + southCosine) * weight, slot);
                 T.Store((northSine + southSine) * weight, slot + AmplitudeBuffer.EvenSine);
                 T.Store((northCosine - southCosine) * oddWeight, slot + AmplitudeBuffer.OddCosine);
                 T.Store((northSine - southSine) * oddWeight, slot + AmplitudeBuffer.OddSine);
+                T size = T.Abs(northCosine) + T.Abs(northSine) + (T.Abs(southCosine) + T.Abs(southSine));
+                squares = T.MultiplyAdd(size, size, squares);
             }
+
+            return T.Sum(squares);
         }
     }
 
@@ -61,27 +75,33 @@ internal static unsafe class SphereAnalysis
         {
             double* memory = workspace.Of(worker), sums = memory + tables.ScratchSize;
             StepTable table = tables.Get(order, memory, context.Width);
-            var sweep = new AnalysisSweep(rings, table, amplitudes, context.Cancellation);
-            TileSum.Run(sweep, new Tiling(rings.Count).Count, sums, 4 * table.PaddedSteps, context.For(6.0 * table.Steps * rings.Count));
-
-            Span<double> a = coefficients.Cosine(order), b = coefficients.Sine(order);
-            double* same = table.Same, before = table.Before, scale = table.Scale;
-            double lastCosine = 0, lastSine = 0;
-            for (int k = 0, i = 0; i < a.Length; k++, i += 2, sums += 4)
+            fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
             {
-                a[i] = (same[k] * sums[0]) + (before[k] * lastCosine);
-                b[i] = (same[k] * sums[1]) + (before[k] * lastSine);
-                (lastCosine, lastSine) = (sums[0], sums[1]);
-                if (i + 1 < a.Length)
+                var sweep = new AnalysisSweep(rings, table, amplitudes, a, b, context.Cancellation);
+                TileSum.Run(sweep, new Tiling(rings.Count).Count, sums, 4 * table.PaddedSteps, context.For(6.0 * table.Steps * rings.Count));
+                ToCoefficients(table.Same, table.Before, table.Scale, sums, a, b, coefficients.MaxDegree - order + 1);
+            }
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private static void ToCoefficients(double* same, double* before, double* scale, double* sums, double* a, double* b, nint count)
+        {
+            Vector128<double> last = default;
+            for (nint k = 0; 2 * k < count; k++, sums += 4)
+            {
+                Vector128<double> current = Vector128.Load(sums), even = (current * same[k]) + (last * before[k]);
+                last = current;
+                (a[2 * k], b[2 * k]) = (even[0], even[1]);
+                if ((2 * k) + 1 < count)
                 {
-                    a[i + 1] = scale[k] * sums[2];
-                    b[i + 1] = scale[k] * sums[3];
+                    (a[(2 * k) + 1], b[(2 * k) + 1]) = (scale[k] * sums[2], scale[k] * sums[3]);
                 }
             }
         }
     }
 
-    private readonly struct AnalysisSweep(Rings rings, StepTable table, AmplitudeBuffer amplitudes, CancellationToken cancellation) : ITileSweep
+    private readonly struct AnalysisSweep(Rings rings, StepTable table, AmplitudeBuffer amplitudes, double* a, double* b, CancellationToken cancellation)
+        : ITileSweep
     {
         [MethodImpl(Jit.Loop)]
         public void AddTo<T>(double* sums, int tile)
@@ -89,18 +109,26 @@ internal static unsafe class SphereAnalysis
         {
             double* memory = stackalloc double[Sweep<T>.StackDoubles];
             var sweep = new Sweep<T>(memory, table, rings, tile, null);
+            double* slots = amplitudes.Of(table.Order), next = amplitudes.Of(table.Order + 1);
             int ring = sweep.FirstRing;
             for (RingState<T>* state = sweep.First; state < sweep.End; state++, ring += T.Count)
             {
-                double* slot = amplitudes.At(table.Order, ring);
+                double* slot = slots + amplitudes.Offset(ring);
                 state->EvenCosine = T.Load(slot);
                 state->EvenSine = T.Load(slot + AmplitudeBuffer.EvenSine);
                 state->OddCosine = T.Load(slot + AmplitudeBuffer.OddCosine);
                 state->OddSine = T.Load(slot + AmplitudeBuffer.OddSine);
             }
 
+            // The next order's amplitudes, and what turns the sums into coefficients, arrive a little at a time.
+            double* ahead = next + amplitudes.Offset(sweep.FirstRing & -Lanes.MaxCount), last = next + amplitudes.Offset(ring);
+            int pace = Lanes.CeilingDivide(ring - sweep.FirstRing, table.Steps);
             for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
             {
+                ahead = amplitudes.Prefetch(ahead, last, pace);
+                table.PrefetchFactors(k);
+                Cache.PrefetchTwoLines(a + (2 * k));
+                Cache.PrefetchTwoLines(b + (2 * k));
                 cancellation.ThrowIfCancellationRequested();
                 SweepLoops<T>.Analyze(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, sums + (4 * k));
             }

@@ -101,7 +101,6 @@ public sealed unsafe class SpherePlan
     {
         samples = Require.Room(samples, SampleCount);
         Context context = Begin(coefficients, options);
-        coefficients.RequireFinite(nameof(coefficients));
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, coefficients.Orders, context.Threads);
         var amplitudes = new AmplitudeBuffer(workspace.Shared, coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace AddedMass;
 
 /// <summary>The two stages of a synthesis: coefficients to Fourier amplitudes, and those to samples.</summary>
@@ -11,23 +13,38 @@ internal static unsafe class SphereSynthesis
         {
             double* memory = workspace.Of(worker), factors = memory + tables.ScratchSize;
             StepTable table = tables.Get(order, memory, context.Width);
-            Span<double> a = coefficients.Cosine(order), b = coefficients.Sine(order);
-            double* same = table.Same, before = table.Before, scale = table.Scale, c = factors;
-
-            // The halves undo the doubling in the Fourier stage.
-            double cosineFactor = 0.5, sineFactor = order == 0 ? 0 : 0.5;
-            for (int k = 0, i = 0; i < a.Length; k++, i += 2, c += 4)
+            new Span<double>(factors + (4 * table.Steps), 4 * (table.PaddedSteps - table.Steps)).Clear();
+            int count = coefficients.MaxDegree - order + 1;
+            fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
             {
-                bool odd = i + 1 < a.Length, next = i + 2 < a.Length;
-                c[0] = cosineFactor * ((same[k] * a[i]) + (next ? before[k + 1] * a[i + 2] : 0));
-                c[1] = sineFactor * ((same[k] * b[i]) + (next ? before[k + 1] * b[i + 2] : 0));
-                c[2] = odd ? cosineFactor * scale[k] * a[i + 1] : 0;
-                c[3] = odd ? sineFactor * scale[k] * b[i + 1] : 0;
+                if (!ToFactors(table, a, b, count, factors))
+                {
+                    coefficients.RequireFinite(nameof(coefficients));
+                }
+
+                var sweep = new SynthesisSweep(rings, table, factors, amplitudes, a + count, b + count, context.Cancellation);
+                Workers.Run(sweep, new Tiling(rings.Count).Count, context.For(6.0 * table.Steps * rings.Count));
+            }
+        }
+
+        /// <summary>The four factors of each p_k. Returns false if one is not finite.</summary>
+        [MethodImpl(Jit.Loop)]
+        private static bool ToFactors(in StepTable table, double* a, double* b, nint count, double* factors)
+        {
+            // The halves undo the doubling in the Fourier stage.
+            double* same = table.Same, before = table.Before, scale = table.Scale;
+            Vector128<double> half = Vector128.Create(0.5, table.Order == 0 ? 0 : 0.5), above = default, total = default;
+            for (nint k = table.Steps - 1; k >= 0; k--)
+            {
+                Vector128<double> even = Vector128.Create(a[2 * k], b[2 * k]) * half;
+                Vector128<double> odd = (2 * k) + 1 < count ? Vector128.Create(a[(2 * k) + 1], b[(2 * k) + 1]) * half : default;
+                ((even * same[k]) + above).Store(factors + (4 * k));
+                (odd * scale[k]).Store(factors + (4 * k) + 2);
+                above = even * before[k];
+                total += even + odd;
             }
 
-            new Span<double>(c, 4 * (table.PaddedSteps - table.Steps)).Clear();
-            var sweep = new SynthesisSweep(rings, table, factors, amplitudes, context.Cancellation);
-            Workers.Run(sweep, new Tiling(rings.Count).Count, context.For(6.0 * table.Steps * rings.Count));
+            return double.IsFinite(Vector128.Sum(total));
         }
     }
 
@@ -55,9 +72,11 @@ internal static unsafe class SphereSynthesis
             where T : unmanaged, ILanes<T>
         {
             AmplitudeBuffer buffer = amplitudes;
+            long offset = buffer.Offset(ring);
             for (int order = buffer.FirstOrder; order < buffer.FirstOrder + buffer.Orders; order++)
             {
-                double* slot = buffer.At(order, ring);
+                double* slot = buffer.Of(order) + offset;
+                AmplitudeBuffer.Prefetch(slot + buffer.NextPage);
                 T evenCosine = T.Load(slot), evenSine = T.Load(slot + AmplitudeBuffer.EvenSine);
                 T oddCosine = T.Load(slot + AmplitudeBuffer.OddCosine) * cosine, oddSine = T.Load(slot + AmplitudeBuffer.OddSine) * cosine;
                 fourier.AddOrder(north, order, evenCosine + oddCosine, evenSine + oddSine);
@@ -66,8 +85,8 @@ internal static unsafe class SphereSynthesis
         }
     }
 
-    private readonly struct SynthesisSweep(Rings rings, StepTable table, double* factors, AmplitudeBuffer amplitudes, CancellationToken cancellation)
-        : IJob
+    private readonly struct SynthesisSweep(
+        Rings rings, StepTable table, double* factors, AmplitudeBuffer amplitudes, double* nextA, double* nextB, CancellationToken cancellation) : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
@@ -80,18 +99,27 @@ internal static unsafe class SphereSynthesis
                 state->EvenCosine = state->EvenSine = state->OddCosine = state->OddSine = 0.0;
             }
 
+            // The slots for the results, and the next order's coefficients and table, arrive a little at a time.
+            var tiling = new Tiling(rings.Count);
+            int first = tiling.Start(task), end = tiling.Start(task + 1);
+            int pace = Lanes.CeilingDivide(end - first, table.Steps);
+            double* slots = amplitudes.Of(table.Order), ahead = slots + amplitudes.Offset(first), last = slots + amplitudes.Offset(end);
             for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
             {
+                ahead = amplitudes.Prefetch(ahead, last, pace);
+                table.Following.PrefetchFactors(k);
+                Cache.PrefetchTwoLines(nextA + (2 * k));
+                Cache.PrefetchTwoLines(nextB + (2 * k));
                 cancellation.ThrowIfCancellationRequested();
                 SweepLoops<T>.Synthesize(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, factors + (4 * k));
             }
 
             RingState<T> negligible = default;
             RingState<T>* next = sweep.First;
-            for (int ring = new Tiling(rings.Count).Start(task); ring < sweep.FirstRing || next < sweep.End; ring += T.Count)
+            for (int ring = first; ring < end; ring += T.Count)
             {
                 RingState<T>* state = ring < sweep.FirstRing ? &negligible : next++;
-                double* slot = amplitudes.At(table.Order, ring);
+                double* slot = slots + amplitudes.Offset(ring);
                 T.Store(state->EvenCosine, slot);
                 T.Store(state->EvenSine, slot + AmplitudeBuffer.EvenSine);
                 T.Store(state->OddCosine, slot + AmplitudeBuffer.OddCosine);

@@ -12,8 +12,13 @@ internal static class Normalizations
         Require.Defined(normalization, normalization is >= Normalization.None and <= Normalization.Schmidt);
 
     /// <summary>Turns coefficients of 4π-normalised functions, from degree m upwards, into those of another form.</summary>
-    public static void ConvertCoefficients(Span<double> values, int order, Normalization to) =>
-        Convert(values, order, order, 1, to, inverse: false);
+    public static void ConvertCoefficients(Span<double> values, int order, Normalization to)
+    {
+        if (to != Normalization.FourPi)
+        {
+            Convert(values, order, order, 1, to, inverse: false);
+        }
+    }
 
     /// <summary>Turns sums of 4π-normalised functions, at every second degree, into sums of another form.</summary>
     public static void ConvertSums(Span<double> values, int order, int firstDegree, Normalization to) =>

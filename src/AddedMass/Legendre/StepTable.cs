@@ -13,6 +13,9 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
     /// <summary>The kernels take steps in groups of this many, and tables are padded to it.</summary>
     public const int Group = Lanes.MaxCount;
 
+    /// <summary>One cache line of constants of the order precedes the steps.</summary>
+    private const int Header = Lanes.MaxCount;
+
     public int Order => order;
 
     public Parity Parity => parity;
@@ -22,30 +25,48 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
     public int PaddedSteps => Lanes.Pad(steps);
 
     /// <summary>a_k.</summary>
-    public double* Slope => memory;
+    public double* Slope => memory + Header;
 
     /// <summary>b_k.</summary>
-    public double* Offset => memory + Stride;
+    public double* Offset => Slope + Stride;
 
     /// <summary>a_k + b_k: the offset when the variable is −sin²θ instead of μ².</summary>
-    public double* PolarOffset => memory + (2 * Stride);
+    public double* PolarOffset => Slope + (2 * Stride);
 
-    public double* Scale => memory + (3 * Stride);
+    public double* Scale => Slope + (3 * Stride);
 
     /// <summary>For a table of both parities: P_{m+2k} = Same_k p_k + Before_k p_{k−1}, where p is the odd family.</summary>
-    public double* Same => memory + (4 * Stride);
+    public double* Same => Slope + (4 * Stride);
 
-    public double* Before => memory + (5 * Stride);
+    public double* Before => Slope + (5 * Stride);
 
     /// <summary>p_0 / sin^m θ.</summary>
-    public double Seed => CentralBinomial.Sectoral(order) * (parity == Parity.Odd ? Math.Sqrt((2.0 * order) + 3) : 1);
+    public double Seed => memory[0];
+
+    /// <summary>On a ring with a smaller sin θ, P_n^m is below 1e-19 at every degree of the table.</summary>
+    public double LeastSine => memory[1];
+
+    /// <summary>On a ring with a smaller sin θ, sin^m θ is below 2^−512.</summary>
+    public double LeastUnscaledSine => memory[2];
+
+    /// <summary>For prefetching only: about where a plan keeps the next order's table of both parities.</summary>
+    public StepTable Following => new(memory + Size(steps, bothParities: true), order + 1, parity, steps);
 
     private long Stride => PaddedSteps;
 
     /// <summary>The number of degrees up to <paramref name="maxDegree"/> that have this order and parity.</summary>
     public static int CountSteps(int maxDegree, int order, Parity parity) => Math.Max(0, (maxDegree - order - (int)parity + 2) / 2);
 
-    public static long Size(int steps, bool bothParities) => (bothParities ? 6L : 4L) * Lanes.Pad(steps);
+    public static long Size(int steps, bool bothParities) => Header + ((bothParities ? 6L : 4L) * Lanes.Pad(steps));
+
+    /// <summary>Prefetches a group of the factors between p_k and the coefficients.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void PrefetchFactors(int step)
+    {
+        Cache.Prefetch(Scale + step);
+        Cache.Prefetch(Same + step);
+        Cache.Prefetch(Before + step);
+    }
 
     /// <summary>Computes the table. Its bits do not depend on the width.</summary>
     public void Fill(bool bothParities, VectorWidth width)
@@ -61,6 +82,11 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
         double m = order, firstDegree = order + (int)parity;
         double* a = Slope, b = Offset, polar = PolarOffset, scale = Scale;
         int count = PaddedSteps;
+
+        // Past the turning point m = x = (n + ½) sin θ, P_n^m decays as an Airy function of (m − x)/∛x, and ∛x is below ∛m.
+        memory[0] = CentralBinomial.Sectoral(order) * (parity == Parity.Odd ? Math.Sqrt((2 * m) + 3) : 1);
+        memory[1] = (m - 12 - (13 * Math.Cbrt(m))) / (m + (2.0 * steps));
+        memory[2] = double.Exp2(-512 / m);
 
         // The matrix of μ²: its diagonal goes to b, and the square of the entry that couples k to k + 1 to the scale.
         for (int k = 0; k < count; k += T.Count)

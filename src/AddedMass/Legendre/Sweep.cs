@@ -41,7 +41,12 @@ internal unsafe ref struct Sweep<T>
         bool polar = rings.Sine[from] < rings.Cosine[to - 1];
         Slope = table.Slope;
         Offset = polar ? table.PolarOffset : table.Offset;
-        FirstRing = from = FirstThatWakes(rings.Sine, from, to, table);
+        while (from < to && rings.Sine[from + T.Count - 1] < table.LeastSine)
+        {
+            from += T.Count;
+        }
+
+        FirstRing = from;
         _firstLive = _vectors = (to - from) / T.Count;
         _weighted = samples != null;
         _states = (RingState<T>*)AlignedArray.Align(memory);
@@ -50,10 +55,13 @@ internal unsafe ref struct Sweep<T>
         {
             _states[v].Variable = polar ? -T.Load(rings.SineSquared + ring) : T.Load(rings.CosineSquared + ring);
             _states[v].Previous = _states[v].Current = 0.0;
-            _states[v].EvenCosine = _weighted ? T.Load(samples + ring) : 0.0;
+            if (_weighted)
+            {
+                _states[v].EvenCosine = T.Load(samples + ring);
+            }
         }
 
-        Start(rings.Sine + from, table.Order, table.Seed);
+        Start((T*)(rings.Sine + from), table.Order, table.Seed, table.LeastUnscaledSine);
     }
 
     public static int StackDoubles => (10 * Tiling.MaxRings) + Lanes.MaxCount;
@@ -81,52 +89,54 @@ internal unsafe ref struct Sweep<T>
         return _states + _firstLive;
     }
 
-    /// <summary>Past the turning point m = x = (n + ½) sin θ, P_n^m decays as an Airy function of (m − x)/∛x; the margin puts it below 1e-19.</summary>
-    private static int FirstThatWakes(double* sines, int from, int to, in StepTable table)
+    [MethodImpl(Jit.Loop)]
+    private void Start(T* sines, int order, double seed, double leastUnscaled)
     {
-        // x is below m, so ∛m gives a wider margin and needs no root for each ring.
-        double least = (table.Order - 12 - (13 * Math.Cbrt(table.Order))) / (table.Order + (2.0 * table.Steps));
-        while (from < to && sines[from + T.Count - 1] < least)
+        // Only the rings nearest the pole need an exponent for sin^m θ.
+        int v = 0, last = _vectors - 1;
+        for (; v <= last && *(double*)(sines + v) < leastUnscaled; v++)
         {
-            from += T.Count;
+            // Adding 1.5 × 2^52 rounds to a whole number; the offset makes that a floor.
+            Scaled<T> power = Scaled<T>.Power(sines[v], order);
+            T gap = (power.Exponent * (-1.0 / Unit)) - (0.5 - (0.5 / Unit)) + (1.5 * Lanes.IntegerShift) - (1.5 * Lanes.IntegerShift);
+            Begin(v, power.Significand * T.PowerOfTwo(T.MultiplyAdd(gap, Unit, power.Exponent)) * seed, gap);
         }
 
-        return from;
+        // Four vectors at a time hide the latency of repeated squaring.
+        T* powers = stackalloc T[4];
+        for (; v <= last; v += 4)
+        {
+            T s0 = sines[v], s1 = sines[Math.Min(v + 1, last)], s2 = sines[Math.Min(v + 2, last)], s3 = sines[Math.Min(v + 3, last)];
+            T p0 = 1.0, p1 = 1.0, p2 = 1.0, p3 = 1.0;
+            for (int bit = int.Log2(order); bit >= 0; bit--)
+            {
+                // Each factor is exactly sin θ or 1, with no branch to mispredict.
+                T odd = (order >> bit) & 1, even = 1.0 - odd;
+                (p0, p1) = (p0 * p0 * T.MultiplyAdd(odd, s0, even), p1 * p1 * T.MultiplyAdd(odd, s1, even));
+                (p2, p3) = (p2 * p2 * T.MultiplyAdd(odd, s2, even), p3 * p3 * T.MultiplyAdd(odd, s3, even));
+            }
+
+            (powers[0], powers[1], powers[2], powers[3]) = (p0, p1, p2, p3);
+            for (int i = 0; i < 4 && v + i <= last; i++)
+            {
+                Begin(v + i, powers[i] * seed, 0.0);
+            }
+        }
     }
 
-    [MethodImpl(Jit.Loop)]
-    private void Start(double* sines, int order, double seed)
+    [MethodImpl(Jit.Inline)]
+    private void Begin(int v, T value, T gap)
     {
-        double leastInRange = order == 0 ? 0 : double.Exp2(-(double)Unit / order);
-        for (int v = _vectors - 1; v >= 0; v--)
+        if (!T.AnyGreater(gap, 0.0) && T.AnyGreater(value, Threshold))
         {
-            T sine = T.Load(sines + (v * T.Count)), power = seed, gap = 0.0;
-            if (T.AnyGreater(leastInRange, sine))
-            {
-                // Adding 1.5 × 2^52 rounds to a whole number; the offset makes that a floor.
-                Scaled<T> scaled = Scaled<T>.Power(sine, order);
-                gap = ((scaled.Exponent * (-1.0 / Unit)) - (0.5 - (0.5 / Unit))) + (1.5 * Lanes.IntegerShift) - (1.5 * Lanes.IntegerShift);
-                power *= scaled.Significand * T.PowerOfTwo(T.MultiplyAdd(gap, Unit, scaled.Exponent));
-            }
-            else
-            {
-                for (int bits = order; bits > 0; bits >>= 1, sine *= sine)
-                {
-                    power = (bits & 1) != 0 ? power * sine : power;
-                }
-            }
-
-            _dormant[v] = new() { Previous = 0.0, Current = power, Gap = gap };
-            if (T.AnyGreater(T.IfGreater(gap, 0.0, 0.0, power), Threshold))
-            {
-                Wake(v);
-            }
-
-            if (_dormantEnd == 0 && T.AnyGreater(_dormant[v].Current, 0.0))
-            {
-                _dormantEnd = v + 1;
-            }
+            _states[v].Current = _weighted ? value * _states[v].EvenCosine : value;
+            _dormant[v].Current = _dormant[v].Previous = _dormant[v].Gap = 0.0;
+            _firstLive = Math.Min(_firstLive, v);
+            return;
         }
+
+        (_dormant[v].Previous, _dormant[v].Current, _dormant[v].Gap) = (0.0, value, gap);
+        _dormantEnd = v + 1;
     }
 
     [MethodImpl(Jit.Loop)]

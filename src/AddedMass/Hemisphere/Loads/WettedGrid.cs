@@ -64,6 +64,11 @@ internal sealed unsafe class WettedGrid
                 results[first + row] = TensorPrimitives.SumOfSquares(new Span<double>(samples + (row * stride), fourier.Longitudes)) / fourier.Longitudes;
             }
 
+            if (!(TensorPrimitives.Sum(new Span<double>(results + first, rows)) <= Samples.Largest * Samples.Largest))
+            {
+                _source.Verify(first, rows, south: true, memory + fourier.WorkSize);
+            }
+
             for (int row = 0; row < Lanes.MaxCount; row += T.Count)
             {
                 fourier.Analyze(samples + (row * stride), stride, rows - row, (T*)memory);

@@ -38,7 +38,7 @@ internal static unsafe class WettedProjection
     [MethodImpl(Jit.Loop)]
     public static void Run(Mode mode, Parity parity, Span<double> coefficients, in Context context)
     {
-        int degree = coefficients.Length - 1 + mode.Order, steps = StepTable.CountSteps(degree, mode.Order, parity);
+        int steps = StepTable.CountSteps(coefficients.Length - 1 + mode.Order, mode.Order, parity);
         coefficients.Clear();
         if (steps == 0)
         {
@@ -46,20 +46,35 @@ internal static unsafe class WettedProjection
             return;
         }
 
-        int count = ((degree + 1) / 4) + 1;
+        int count = ((mode.Order + (int)parity + (2 * steps) - 1) / 4) + 1;
         long tableSize = StepTable.Size(steps, bothParities: false);
         using var memory = new Scratch(Rings.Size(count) + Lanes.Pad(count) + tableSize + Lanes.Pad(steps));
         double* amplitudes = memory.Start + Rings.Size(count), tableMemory = amplitudes + Lanes.Pad(count);
-        Rings rings = parity == mode.Parity
-            ? Rings.Create(RingRule.Even, 2 * count, memory.Start, context)
-            : Rings.Create(RingRule.Odd, count, memory.Start, context);
         var table = new StepTable(tableMemory, mode.Order, parity, steps);
-        table.Fill(bothParities: false, context.Width);
+        Workers.Run(new Preparation(mode, count, memory.Start, amplitudes, table, context.Nested), 2, context.For(3.0 * steps * count).Silent);
+        Run(new Rings(memory.Start, count), amplitudes, table, tableMemory + tableSize, coefficients, context);
+    }
 
-        // z = −μ on the wetted half, and the mean of x cos λ over a ring is ½ sin θ.
-        var means = new Span<double>(amplitudes, Lanes.Pad(count));
-        means[count..].Clear();
-        TensorPrimitives.Multiply(new Span<double>(mode.Order == 0 ? rings.Cosine : rings.Sine, count), mode.Order == 0 ? -1 : 0.5, means);
-        Run(rings, amplitudes, table, tableMemory + tableSize, coefficients, context);
+    /// <summary>The rule and the recurrence, side by side. This also has the second thread awake when the projection starts.</summary>
+    private readonly struct Preparation(Mode mode, int count, double* ringMemory, double* amplitudes, StepTable table, Context context) : IJob
+    {
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T>
+        {
+            if (task == 1)
+            {
+                table.Fill(bothParities: false, context.Width);
+                return;
+            }
+
+            Rings rings = table.Parity == mode.Parity
+                ? Rings.Create(RingRule.Even, 2 * count, ringMemory, context)
+                : Rings.Create(RingRule.Odd, count, ringMemory, context);
+
+            // z = −μ on the wetted half, and the mean of x cos λ over a ring is ½ sin θ.
+            var means = new Span<double>(amplitudes, Lanes.Pad(count));
+            means[count..].Clear();
+            TensorPrimitives.Multiply(new Span<double>(mode.Order == 0 ? rings.Cosine : rings.Sine, count), mode.Order == 0 ? -1 : 0.5, means);
+        }
     }
 }
