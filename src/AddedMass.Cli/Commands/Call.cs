@@ -1,0 +1,110 @@
+using System.CommandLine;
+using System.Text;
+
+namespace AddedMass.Cli;
+
+/// <summary>One run of a command: its arguments, and its outputs, which are finished together or not at all.</summary>
+internal sealed class Call : IDisposable
+{
+    private readonly Terminal _terminal;
+    private readonly int _threads;
+    private readonly bool _toScreen;
+    private readonly List<OutputFile> _files = [];
+    private readonly HashSet<string> _outputPaths = [];
+    private readonly List<string> _remarks = [];
+    private RowWriter? _rows;
+
+    public Call(ParseResult parsed, Terminal terminal, OutputFormat format, int threads, string? outputPath)
+    {
+        Parsed = parsed;
+        Format = format;
+        _terminal = terminal;
+        _threads = threads;
+        Stream stream = outputPath is null or "-" ? terminal.Output : CreateFile(outputPath);
+        _toScreen = stream == terminal.Output && terminal.OutputIsInteractive;
+        Text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    }
+
+    public ParseResult Parsed { get; }
+
+    public OutputFormat Format { get; }
+
+    public TextWriter Text { get; }
+
+    public ProgressBar Progress => _terminal.Progress;
+
+    /// <summary>Options for work that shows no progress.</summary>
+    public ExecutionOptions Execution() => new() { Threads = _threads };
+
+    /// <summary>Options for one of several equal steps of the progress bar.</summary>
+    public ExecutionOptions Execution(int step, int steps) => new() { Threads = _threads, Progress = Progress.Step(step, steps) };
+
+    /// <summary>Opens a file, or standard input for "-". Refuses a file that an output would replace.</summary>
+    public Stream OpenInput(string path) => path == "-" ? _terminal.OpenInput()
+        : File.Exists(path) && _outputPaths.Contains(OutputFile.Resolve(path)) ? throw new InputException($"'{path}' is both an input and an output; write to another file.")
+        : LineReader.Open(path);
+
+    /// <summary>The file of a plot option, or null if none is asked for.</summary>
+    public Stream? CreatePlot(Option<string> option) => Parsed.GetValue(option) is not { } path ? null
+        : Path.GetExtension(path).ToUpperInvariant() is ".SVG" or "" ? CreateFile(path)
+        : throw Setting.Wrong(option.Name, path, "a file name that ends in .svg");
+
+    public RowWriter Rows(params string[] columns)
+    {
+        BeginOutput();
+        return _rows = RowWriter.Create(Format, Text, columns);
+    }
+
+    /// <summary>Keeps the bar out of output that goes to the same screen.</summary>
+    public void BeginOutput()
+    {
+        if (_toScreen)
+        {
+            Progress.Stop();
+        }
+    }
+
+    /// <summary>A line to follow a table. With the other formats it goes to standard error.</summary>
+    public void Remark(string line) => _remarks.Add(line);
+
+    public void Warn(string message) => _terminal.Say("warning", message);
+
+    public void Commit()
+    {
+        Progress.Stop();
+        _rows?.End();
+        for (int i = 0; Format == OutputFormat.Table && i < _remarks.Count; i++)
+        {
+            Text.WriteLine(i == 0 ? "\n" + _remarks[i] : _remarks[i]);
+        }
+
+        // Files that are complete are kept even if the reader of standard output has gone.
+        try
+        {
+            Text.Flush();
+        }
+        catch (IOException error) when (Terminal.IsClosedPipe(error))
+        {
+            _remarks.Clear();
+        }
+
+        _files.ForEach(file => file.Commit());
+        for (int i = 0; Format != OutputFormat.Table && i < _remarks.Count; i++)
+        {
+            _terminal.Say("note", _remarks[i]);
+        }
+    }
+
+    /// <summary>Drops whatever was not committed, buffered text included.</summary>
+    public void Dispose()
+    {
+        Progress.Stop();
+        _files.ForEach(file => file.Dispose());
+    }
+
+    private Stream CreateFile(string path)
+    {
+        _files.Add(new OutputFile(path));
+        return _outputPaths.Add(OutputFile.Resolve(path)) ? _files[^1].Stream : throw new InputException($"'{path}' is named for two outputs; give each its own file.");
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+
+namespace AddedMass.Cli;
+
+/// <summary>A command with the options that all have: the format, the output file and the threads.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly Option<string> _format = Setting.Text("--format", "table|csv|json", "The output format. Default: table.");
+    private readonly Option<string> _output = Setting.Text("--output", "FILE", "Write to a file, which appears only when it is complete.");
+    private readonly Option<string> _threads = Setting.Text("--threads", "N", "The most threads to use; the results do not depend on it. Default: one for each core.");
+
+    protected ToolCommand(string name, string description)
+        : base(name, description)
+    {
+        Add(_format);
+        Add(_output);
+        Add(_threads);
+    }
+
+    public int Execute(ParseResult parsed, Terminal terminal)
+    {
+        var format = (OutputFormat)(parsed.Choice(_format) ?? 0);
+        int threads = parsed.Integer(_threads, 1, ExecutionOptions.MaxThreads) ?? 0;
+        using var call = new Call(parsed, terminal, format, threads, parsed.GetValue(_output));
+        int exitCode = Run(call);
+        call.Commit();
+        return exitCode;
+    }
+
+    /// <summary>Adds an option, and returns it to be kept.</summary>
+    protected TOption Has<TOption>(TOption option)
+        where TOption : Option
+    {
+        Add(option);
+        return option;
+    }
+
+    protected abstract int Run(Call call);
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+
+namespace AddedMass.Cli;
+
+/// <summary>A load, and the user's words for it.</summary>
+internal sealed record NamedLoad(string Name, ILoad Load);
+
+/// <summary>--mode and --load, which may be repeated where a command takes several loads, and --limit.</summary>
+internal sealed class LoadSettings
+{
+    private static readonly Mode[] Modes = [Mode.Surge, Mode.Sway, Mode.Heave];
+
+    private readonly Option<string[]> _mode = new("--mode") { HelpName = "surge|sway|heave", Description = "A translation." };
+    private readonly Option<string[]> _load = new("--load") { HelpName = "FORMULA", Description = "A normal velocity in x, y and z, such as \"x*z\" or \"exp(x+z/2)\"." };
+    private readonly Option<string> _limit = Shared.Limit();
+
+    public LoadSettings(Command command)
+    {
+        command.Add(_mode);
+        command.Add(_load);
+        command.Add(_limit);
+    }
+
+    public FrequencyLimit Limit(ParseResult parsed) => (FrequencyLimit)parsed.Choice(_limit)!.Value;
+
+    /// <summary>The modes, and then the formulas.</summary>
+    public NamedLoad[] All(ParseResult parsed, SeriesMethod method) =>
+    [
+        .. (parsed.GetValue(_mode) ?? []).Select(ToMode),
+        .. (parsed.GetValue(_load) ?? []).Select(text => new NamedLoad(text, ToLoad(FormulaParser.Parse(text), text, method))),
+    ];
+
+    public NamedLoad One(ParseResult parsed, SeriesMethod method) =>
+        All(parsed, method) is [NamedLoad load] ? load : throw new InputException("give exactly one load: --mode surge|sway|heave or --load FORMULA.");
+
+    /// <summary>For commands that have no error estimate of their own.</summary>
+    public static void WarnIfRough(Call call, NamedLoad load, string consequence)
+    {
+        if (LoadProfile.Measure(load.Load, call.Execution()).Degree is null)
+        {
+            call.Warn($"the load {InputException.Quote(load.Name)} is not smooth, so {consequence}; 'addedmass matrix' estimates the error.");
+        }
+    }
+
+    private static NamedLoad ToMode(string text) =>
+        Array.Find(Modes, mode => mode.ToString().Equals(text, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? new(found.ToString(), found)
+            : throw Setting.Wrong("--mode", text, "one of surge, sway, heave");
+
+    private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method == SeriesMethod.Quadrature
+        ? new Formula(expression)
+        : PolynomialForm.Of(expression) ?? throw Setting.Wrong("--load", text, Invariant($"a polynomial in x, y and z of degree at most {Polynomial.MaxDegree} for --method exact"));
+}

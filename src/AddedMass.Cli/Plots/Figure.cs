@@ -1,0 +1,51 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+
+namespace AddedMass.Cli;
+
+/// <summary>The look that all plots share.</summary>
+internal static class Figure
+{
+    private const int MaxTitle = 80;
+
+    /// <summary>Colours that people with the common kinds of colour blindness can tell apart.</summary>
+    public static OxyColor Color(int index) => OxyColor.Parse((index % 4) switch { 0 => "#0072B2", 1 => "#D55E00", 2 => "#009E73", _ => "#CC79A7" });
+
+    public static PlotModel Create(string title, LegendPosition legend = LegendPosition.TopRight)
+    {
+        // The title holds users' text: XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.
+        title = string.Concat(title.Select(character => char.IsControl(character) || !System.Xml.XmlConvert.IsXmlChar(character) ? ' ' : character == '{' ? '(' : character == '}' ? ')' : character));
+        return new()
+        {
+            Title = title.Length <= MaxTitle ? title : title[..MaxTitle] + "...",
+            TitleFontSize = 15,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            Background = OxyColors.White,
+            Padding = new OxyThickness(16),
+            Legends = { new Legend { LegendPosition = legend, LegendBackground = OxyColor.FromAColor(220, OxyColors.White) } },
+        };
+    }
+
+    public static TAxis Gridded<TAxis>(TAxis axis, AxisPosition position, string title)
+        where TAxis : Axis
+    {
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 12);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
+        return axis;
+    }
+
+    public static void Save(PlotModel model, Stream stream, int width, int height)
+    {
+        // OxyPlot draws a failure into the picture and carries on; a wrong picture must not pass as a right one.
+        using var buffer = new MemoryStream();
+        SvgExporter.Export(model, buffer, width, height, isDocument: true);
+        if (model.GetLastPlotException() is { } error)
+        {
+            throw new InputException($"the plot cannot be drawn: {error.Message}");
+        }
+
+        stream.Write(buffer.ToArray());
+    }
+}

@@ -1,0 +1,83 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace AddedMass.Cli;
+
+/// <summary>Added mass and damping against Ka: the exact curves with points on them. Ka = ∞ has no place on the axis.</summary>
+internal static class WavePlot
+{
+    private const int CurvePoints = 160;
+
+    /// <summary>More points than this would hide the curve, and only repeat it.</summary>
+    private const int MaxMarkers = 60;
+
+    private const string Values = "values", Errors = "errors";
+
+    public static void Write(Stream stream, WaveResponse[] responses, ExecutionOptions options)
+    {
+        WaveResponse[] finite = [.. responses.Where(response => double.IsFinite(response.Ka))];
+        (PlotModel model, WaveResponse[] exact) = Start("Floating hemisphere in deep water", finite.Select(response => response.Ka), 0, options);
+        Observation[] curves = [new(new(false, 1, 1), 0, 0, 1, 0), new(new(false, 3, 3), 0, 0, 0, 1), new(new(true, 1, 1), 0, 0, 1, 0), new(new(true, 3, 3), 0, 0, 0, 1)];
+        for (int i = 0; i < curves.Length; i++)
+        {
+            Observation curve = curves[i];
+            model.Series.Add(Exact(curve, exact, i));
+            model.Series.Add(Markers(finite.Length > MaxMarkers ? [] : finite.Select(response => new DataPoint(response.Ka, curve.Exact(response))), i, Values));
+        }
+
+        Figure.Save(model, stream, 820, 500);
+    }
+
+    public static void Write(Stream stream, Comparison comparison, ExecutionOptions options)
+    {
+        string title = $"{Path.GetFileName(comparison.Run.Source)} (points) and the exact hemisphere (lines)";
+        (PlotModel model, WaveResponse[] exact) = Start(title, comparison.Values.Select(value => value.Ka).Where(double.IsFinite), 0.4, options);
+        model.Axes.Add(Figure.Gridded(
+            new LinearAxis { Key = Errors, EndPosition = 0.35, MinimumPadding = 0.08, MaximumPadding = 0.08, IntervalLength = 35 }, AxisPosition.Left, "computed - exact"));
+        foreach ((int i, Curve curve) in comparison.MainCurves.Index())
+        {
+            ComparedValue[] values = [.. curve.Values.Where(value => double.IsFinite(value.Ka))];
+            model.Series.Add(Exact(curve.Values[0].Observation, exact, i));
+            model.Series.Add(Markers(values.Select(value => new DataPoint(value.Ka, value.Computed)), i, Values));
+            LineSeries errors = Markers(values.Select(value => new DataPoint(value.Ka, value.Error)), i, Errors);
+            (errors.LineStyle, errors.StrokeThickness) = (LineStyle.Solid, 0.7);
+            model.Series.Add(errors);
+        }
+
+        Figure.Save(model, stream, 900, 720);
+    }
+
+    private static (PlotModel Model, WaveResponse[] Exact) Start(string title, IEnumerable<double> frequencies, double bottom, ExecutionOptions options)
+    {
+        double highest = Math.Max(0.1, frequencies.Where(ka => ka > 0).DefaultIfEmpty(10).Max());
+        PlotModel model = Figure.Create(title, LegendPosition.TopRight);
+        model.Axes.Add(Figure.Gridded(new LinearAxis { Minimum = 0, Maximum = 1.02 * highest }, AxisPosition.Bottom, "Ka"));
+        model.Axes.Add(Figure.Gridded(
+            new LinearAxis { Key = Values, StartPosition = bottom, MinimumPadding = 0.04, MaximumPadding = 0.04 }, AxisPosition.Left, "added mass A' and damping B'"));
+
+        // The curves change fastest at low frequencies.
+        return (model, Waves.Solve([.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], options));
+    }
+
+    private static LineSeries Exact(Observation curve, WaveResponse[] exact, int color) => new()
+    {
+        Title = curve.Coefficient.ToString().Replace('′', '\''),
+        ItemsSource = Array.ConvertAll(exact, response => new DataPoint(response.Ka, curve.Exact(response))),
+        Color = Figure.Color(color),
+        StrokeThickness = 1.4,
+        YAxisKey = Values,
+    };
+
+    private static LineSeries Markers(IEnumerable<DataPoint> points, int color, string axis) => new()
+    {
+        ItemsSource = points.ToArray(),
+        LineStyle = LineStyle.None,
+        Color = Figure.Color(color),
+        MarkerFill = Figure.Color(color),
+        MarkerType = MarkerType.Circle,
+        MarkerSize = 2,
+        YAxisKey = axis,
+    };
+}
