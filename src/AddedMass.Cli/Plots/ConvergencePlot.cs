@@ -19,7 +19,8 @@ internal static class ConvergencePlot
         PlotModel model = Figure.Create(title, LegendPosition.TopRight);
         model.Subtitle = sums.Length == 0 ? "The series ends: every partial sum is exact to rounding." : null;
         double[] errors = [.. sums.Concat(extrapolated).Select(point => Math.Log10(point.Y)).DefaultIfEmpty(-16)];
-        model.Axes.Add(Figure.Gridded(new LogarithmicAxis { Minimum = 1, Maximum = Math.Max(10, 1.5 * last.Degree), StringFormat = "0" }, AxisPosition.Bottom, "degree N"));
+        model.Axes.Add(Figure.Gridded(
+            new LogarithmicAxis { Minimum = 1, Maximum = Math.Max(10, 1.5 * last.Degree), StringFormat = "0", IntervalLength = 100 }, AxisPosition.Bottom, "degree N"));
         model.Axes.Add(Figure.Gridded(
             new LogarithmicAxis
             {

@@ -40,12 +40,22 @@ internal static class Figure
     {
         // OxyPlot draws a failure into the picture and carries on; a wrong picture must not pass as a right one.
         using var buffer = new MemoryStream();
-        SvgExporter.Export(model, buffer, width, height, isDocument: true);
+        new SvgExporter { Width = width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText(width, height) }.Export(model, buffer);
         if (model.GetLastPlotException() is { } error)
         {
             throw new InputException($"the plot cannot be drawn: {error.Message}");
         }
 
         stream.Write(buffer.ToArray());
+    }
+
+    /// <summary>A viewer may substitute a wider font than the Helvetica that is measured, and legends clip their text.</summary>
+    private sealed class RoomyText(int width, int height) : PdfRenderContext(width, height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new((1.2 * size.Width) + 2, 1.15 * size.Height);
+        }
     }
 }

@@ -6,7 +6,7 @@ internal static class Spikes
     public const double FirstInHeave = 2.56, FirstInSurge = 3.92;
 
     /// <summary>A spike is this many times the usual scatter of its neighbours, and at least this large.</summary>
-    private const double Prominence = 6, Least = 2e-3;
+    private const double Prominence = 4, Least = 2e-3;
 
     /// <summary>The neighbours on each side.</summary>
     private const int Reach = 6;

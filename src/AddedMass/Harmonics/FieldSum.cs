@@ -28,6 +28,7 @@ internal unsafe struct FieldBatch
         CosLongitude[i] = onAxis ? 1 : x / axial;
         SinLongitude[i] = onAxis ? 0 : y / axial;
         InverseRadius[i] = Math.Min(1, 1 / radius);
+        Potential[i] = Inward[i] = South[i] = East[i] = 0;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -50,6 +51,8 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 {
     /// <summary>Smaller powers of 1/r are dropped, which keeps subnormal numbers out of the sums.</summary>
     private const double Negligible = 1e-200;
+
+    private const int DegreesPerFlush = 1024;
 
     [MethodImpl(Jit.Loop)]
     public void Run<T>(FieldBatch* batch, int count, int degree, ReadOnlySpan<double> filter)
@@ -81,12 +84,21 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
             }
         }
 
-        for (int v = 0, i = 0; v < vectors; v++, i += T.Count)
+        Flush(batch, sums, vectors);
+    }
+
+    /// <summary>Moves the running sums to the batch. Late terms are below an ulp of the total, and count only when added in groups.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Flush<T>(FieldBatch* batch, Sums<T>* sums, int vectors)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < vectors * T.Count; i += T.Count, sums++)
         {
-            T.Store(sums[v].Potential, batch->Potential + i);
-            T.Store(sums[v].Inward, batch->Inward + i);
-            T.Store(sums[v].South, batch->South + i);
-            T.Store(sums[v].East, batch->East + i);
+            T.Store(T.Load(batch->Potential + i) + sums->Potential, batch->Potential + i);
+            T.Store(T.Load(batch->Inward + i) + sums->Inward, batch->Inward + i);
+            T.Store(T.Load(batch->South + i) + sums->South, batch->South + i);
+            T.Store(T.Load(batch->East + i) + sums->East, batch->East + i);
+            sums->Potential = sums->Inward = sums->South = sums->East = 0.0;
         }
     }
 
@@ -136,6 +148,11 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
             {
                 double weight = filter.IsEmpty ? 1 : filter[order + i];
                 AddDegree(recurrence.Read(), points, sums, vectors, weight * a[i], weight * b[i], order + i);
+            }
+
+            if (i % DegreesPerFlush == DegreesPerFlush - 1)
+            {
+                Flush(batch, sums, vectors);
             }
         }
     }

@@ -17,7 +17,10 @@ internal static class ConvergenceTable
             double? order = k + 1 < degrees.Length && error > noise
                 ? Math.Log(1 + (increments[k] / error)) / Math.Log((double)degrees[k] / degrees[k + 1])
                 : null;
-            double extrapolated = Ladder.Total(increments[k..], Richardson.Extrapolate(degrees[k..], increments[k..], lowest).Tail);
+
+            // An extrapolation that is less certain than its own size is no improvement.
+            (double rest, double doubt) = Richardson.Extrapolate(degrees[k..], increments[k..], lowest);
+            double extrapolated = Ladder.Total(increments[k..], doubt < Math.Abs(rest) ? rest : 0);
             rows[^(k + 1)] = new(degrees[k], sum, error, order, extrapolated);
         }
 

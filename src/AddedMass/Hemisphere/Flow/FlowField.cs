@@ -4,8 +4,9 @@ namespace AddedMass;
 
 /// <summary>The potential ψ and the velocity ∇ψ of one load at one limit, on the body and in the water. Lengths are in radii.</summary>
 /// <remarks>
-/// For a smooth load ψ is within about 1e-13 and the velocity within about 1e-9 of the load's size, except within
-/// 150/N of the waterline; <see cref="Evaluate"/> counts the points there. A field is immutable and can be shared between threads.
+/// For a smooth load ψ is within about 1e-13 and the velocity within about 1e-10 of the load's size, except within
+/// 150/N of the waterline; <see cref="Evaluate"/> counts the points there. Exactly on the waterline the series is
+/// extrapolated, and the error of a finite velocity falls as N⁻⁴. A field is immutable and can be shared between threads.
 /// </remarks>
 public sealed class FlowField
 {
@@ -42,18 +43,14 @@ public sealed class FlowField
         Expansion expansion = Expand(expander, smooth ? (2 * flat) + 16 : degree, smooth ? context.Silent : context);
         _noise = Noise * Math.Sqrt(expansion.MeanSquare);
         _potential = expansion.Coefficients(context.Silent);
-        if (smooth && flat <= degree && EndsBy(flat))
+        bool finite = smooth && flat <= degree && EndsBy(flat);
+        if (smooth && !finite)
         {
-            degree = flat;
-        }
-        else
-        {
-            _potential = smooth ? Expand(expander, degree, context).Coefficients(context.Silent) : _potential;
-            flat = Math.Min(flat, (degree - 1) / 2);
+            _potential = Expand(expander, degree, context).Coefficients(context.Silent);
         }
 
-        Degree = degree;
-        _summation = new WaterlineSummation(degree == 0 ? -1 : flat, degree, smooth);
+        Degree = finite ? flat : degree;
+        _summation = new WaterlineSummation(finite ? null : Math.Min(flat, degree / 2), Degree, smooth);
         context.Report(1);
     }
 
@@ -71,7 +68,7 @@ public sealed class FlowField
     /// </remarks>
     /// <returns>
     /// The number of points whose velocity is singular or short of full accuracy: those within 150/N of the waterline, or
-    /// of the body if the load is not smooth. Other points exactly on the waterline have full accuracy.
+    /// of the body if the load is not smooth. Points on the waterline that can be extrapolated to are not counted.
     /// </returns>
     /// <exception cref="ArgumentException">A point is inside the body, above the water or not finite, or a span is short or overlaps another.</exception>
     public int Evaluate(

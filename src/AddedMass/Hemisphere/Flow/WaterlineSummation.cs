@@ -24,28 +24,29 @@ internal sealed class WaterlineSummation : ISummation
     private readonly bool _smooth;
     private readonly double _leastDistance;
 
-    /// <param name="flat">The last degree that is never tapered; it covers the load's own detail.</param>
-    /// <param name="degree">The last degree of the series. If it is no more than <paramref name="flat"/>, the series is finite.</param>
+    /// <param name="flat">The last degree that is never tapered; it covers the load's own detail. Null if the series is finite.</param>
+    /// <param name="degree">The last degree of the series.</param>
     /// <param name="smooth">Whether the load is smooth. If not, any point of the body may be as bad as the waterline.</param>
-    public WaterlineSummation(int flat, int degree, bool smooth)
+    public WaterlineSummation(int? flat, int degree, bool smooth)
     {
         _smooth = smooth;
-        int longest = degree - flat;
-        if (longest <= 0)
+        if (flat is not { } start || start == degree)
         {
             _filters.Add([.. Enumerable.Repeat(1.0, degree + 1)]);
+            _leastDistance = flat is null ? 0 : double.PositiveInfinity;
             return;
         }
 
+        int longest = degree - start;
         for (int length = ShortestTaper; length < longest; length *= 2)
         {
-            _filters.Add(Taper(flat, length));
+            _filters.Add(Taper(start, length));
         }
 
-        _filters.Add(Taper(flat, longest));
+        _filters.Add(Taper(start, longest));
         _leastDistance = Resolving / longest;
-        _filters.Add(smooth && longest >= 8 * ShortestTaper ? Extrapolating(flat, longest) : _filters[^1]);
-        ResolvesWaterline = smooth && longest >= 8 * ShortestTaper;
+        ResolvesWaterline = smooth && degree / 32 >= Math.Max(start, ShortestTaper);
+        _filters.Add(ResolvesWaterline ? Extrapolating(degree) : _filters[^1]);
     }
 
     private bool ResolvesWaterline { get; }
@@ -94,13 +95,15 @@ internal sealed class WaterlineSummation : ISummation
         return filter;
     }
 
-    private static double[] Extrapolating(int flat, int longest)
+    /// <summary>The tapers have one shape, flat for their first quarter, so that they differ in scale alone.</summary>
+    private static double[] Extrapolating(int degree)
     {
         ReadOnlySpan<double> weights = [64.0 / 21, -56.0 / 21, 14.0 / 21, -1.0 / 21];
-        double[] filter = new double[flat + longest + 1];
+        double[] filter = new double[degree + 1];
         for (int halvings = 0; halvings < weights.Length; halvings++)
         {
-            double[] taper = Taper(flat, (longest & ~7) >> halvings);
+            int quarter = (degree / 32) << (3 - halvings);
+            double[] taper = Taper(quarter, 3 * quarter);
             for (int n = 0; n < taper.Length; n++)
             {
                 filter[n] += weights[halvings] * taper[n];

@@ -30,12 +30,11 @@ internal static unsafe class LoadProbe
         Workspace first = new(), second = new();
         for (int rings = FirstSize, longitudes = FirstSize; ;)
         {
-            int orders = longitudes / 2;
-            WettedGrid grid = new(rings, longitudes, orders - 1), turned = new(rings, longitudes, orders - 1, GoldenRatio / 4);
+            WettedGrid grid = new(rings, longitudes, (longitudes / 2) - 1), turned = new(rings, 3 * longitudes / 2, (3 * longitudes / 4) - 1, GoldenRatio);
             Context step = context.For(20.0 * rings * longitudes);
             using Workspace.Lease one = Sample(load, grid, first, step), other = Sample(load, turned, second, step);
-            double noise = Noise * Math.Sqrt(TensorPrimitives.Max(grid.MeanSquares(first.Shared)));
-            if (FindOrder(grid, first.Shared, second.Shared, orders, noise) is not { } maxOrder)
+            double noise = Noise * Math.Sqrt(TensorPrimitives.Max(turned.MeanSquares(second.Shared)));
+            if (FindOrder(grid, first.Shared, turned, second.Shared, noise) is not { } maxOrder)
             {
                 if ((longitudes *= 2) > MaxLongitudes)
                 {
@@ -60,24 +59,28 @@ internal static unsafe class LoadProbe
         return lease;
     }
 
-    /// <summary>The last order above the noise, or null unless the top quarter is below it and two turned grids agree.</summary>
-    private static int? FindOrder(WettedGrid grid, double* results, double* turned, int orders, double noise)
+    /// <summary>
+    /// The last order above the noise, or null unless it is well inside the grid's range and a finer, turned grid agrees.
+    /// An order that one grid mistakes for another, or cannot see, shows on the other.
+    /// </summary>
+    private static int? FindOrder(WettedGrid grid, double* results, WettedGrid turned, double* turnedResults, double noise)
     {
         int last = 0;
-        for (int part = 0; part < 2 * orders; part++)
+        for (int part = 0; part <= (2 * turned.MaxOrder) + 1; part++)
         {
-            Span<double> amplitudes = new(grid.Amplitudes(results, part / 2, part % 2 == 1), grid.RingCount);
-            Span<double> aliased = new(grid.Amplitudes(turned, part / 2, part % 2 == 1), grid.RingCount);
-            TensorPrimitives.Subtract(aliased, amplitudes, aliased);
-            if (Math.Abs(TensorPrimitives.MaxMagnitude(aliased)) > 2 * noise)
-            {
-                return null;
-            }
-
+            Span<double> amplitudes = new(turned.Amplitudes(turnedResults, part / 2, part % 2 == 1), grid.RingCount);
             last = Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > noise ? part / 2 : last;
+            if (part / 2 <= grid.MaxOrder)
+            {
+                TensorPrimitives.Subtract(amplitudes, new Span<double>(grid.Amplitudes(results, part / 2, part % 2 == 1), grid.RingCount), amplitudes);
+                if (Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > 2 * noise)
+                {
+                    return null;
+                }
+            }
         }
 
-        return 4 * last < 3 * orders ? last : null;
+        return 4 * last <= 3 * grid.MaxOrder ? last : null;
     }
 
     /// <summary>

@@ -26,10 +26,12 @@ internal sealed unsafe class WettedGrid
 
     public RingGrid Grid { get; }
 
+    public int MaxOrder => _shifts.Length - 1;
+
     public int RingCount => Grid.Rings.Count;
 
     /// <summary>The doubles that the results of <see cref="Transform"/> take.</summary>
-    public long Size => SizeOf(RingCount, _shifts.Length - 1);
+    public long Size => SizeOf(RingCount, MaxOrder);
 
     public long WorkerSize => Grid.Fourier.WorkSize + Grid.SampleSize;
 

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+
+namespace AddedMass.Cli.Tests;
+
+/// <summary>What only a real process shows: signals and pipes.</summary>
+public class ProcessTests : ToolTest
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
+    /// <summary>A test run in the background inherits an ignored SIGINT, so this sends SIGTERM, which takes the same path.</summary>
+    [UnixFact]
+    public async Task AStopSignalLeavesNoFile()
+    {
+        using Process process = Start("limits --degree 5000000 --threads 1 --output ~/out.csv");
+        Assert.True(SpinWait.SpinUntil(() => FileNames.Length > 0, Patience));
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        await process.WaitForExitAsync().WaitAsync(Patience);
+        Assert.Equal((143, ""), (process.ExitCode, await process.StandardError.ReadToEndAsync()));
+        Assert.Empty(FileNames);
+    }
+
+    /// <summary>The input never ends, so the tool can stop only by noticing the pipe.</summary>
+    [UnixFact]
+    public async Task AClosedPipeEndsTheWorkQuietly()
+    {
+        using Process process = Start("field --mode heave --limit high --points - --format csv");
+        process.StandardOutput.Close();
+        string points = string.Concat(Enumerable.Repeat("2 0 -1\n", 10_000));
+        await Assert.ThrowsAsync<IOException>(async () =>
+        {
+            for (int i = 0; i < 1000; i++)
+            {
+                await process.StandardInput.WriteAsync(points).WaitAsync(Patience);
+            }
+        });
+        await process.WaitForExitAsync().WaitAsync(Patience);
+        Assert.Equal((0, ""), (process.ExitCode, await process.StandardError.ReadToEndAsync()));
+    }
+
+    private Process Start(string line) => Process.Start(new ProcessStartInfo(
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. Arguments(line)])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    });
+
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has other signals and pipes." : null;
+    }
+}
