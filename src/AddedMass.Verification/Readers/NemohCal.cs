@@ -8,7 +8,7 @@ internal sealed record NemohCal(string Source, double Density, double Gravity, d
     public static NemohCal Parse(IReadOnlyList<Line> lines, string source)
     {
         using IEnumerator<Line> rest = lines.Where(line => !string.IsNullOrWhiteSpace(line.Text) && !line.Text.TrimStart().StartsWith("--", StringComparison.Ordinal)).GetEnumerator();
-        Line Next(string what) => rest.MoveNext() ? rest.Current : throw InputException.At(source, lines.Count, $"the file ends before {what}; it is truncated.");
+        Line Next(string what) => rest.MoveNext() ? rest.Current : throw InputException.At(source, Math.Max(1, lines.Count), $"the file ends before {what}; it is truncated.");
         InputException Wrong(string what, string allowed) =>
             InputException.At(source, rest.Current.Number, $"{InputException.Quote(rest.Current.Text.Split('!')[0].Trim())} must give {what}: {allowed}.");
 

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace AddedMass.Verification;
 
 /// <summary>Splits a line of a table into cells.</summary>
-internal static class Cells
+internal static partial class Cells
 {
     /// <summary>Stands for any run of white space.</summary>
     public const char Spaces = ' ';
@@ -68,17 +69,22 @@ internal static class Cells
     public static string? Comment(string line)
     {
         string text = line.TrimStart();
-        return text.StartsWith('#') || text.StartsWith('%') || text.StartsWith('!') || text.StartsWith("//", StringComparison.Ordinal)
+        return (text.StartsWith('#') && !SpreadsheetError().IsMatch(text)) || text.StartsWith('%') || text.StartsWith('!') || text.StartsWith("//", StringComparison.Ordinal)
             ? text.TrimStart('#', '%', '!', '/')
             : null;
     }
 
-    /// <summary>Whether a line is empty, a spreadsheet's row of empty cells, or a rule under a header.</summary>
+    /// <summary>Whether a line is empty, a spreadsheet's row of empty cells, a rule under a header or a Markdown fence.</summary>
     public static bool IsBlank(string line) =>
         line.All(character => char.IsWhiteSpace(character) || character is ',' or ';' or '"' or '|')
+        || line.StartsWith("```", StringComparison.Ordinal)
         || (line.Contains("---", StringComparison.Ordinal) && line.All(character => character is '-' or '+' or ':' or '|' or ' '));
 
     /// <summary>A # after white space starts a comment, unless it is part of a label such as "probe #3" in a separated cell.</summary>
     private static bool StartsComment(string line, int at, char separator) =>
         at > 0 && char.IsWhiteSpace(line[at - 1]) && (separator == Spaces || at + 1 == line.Length || !char.IsAsciiDigit(line[at + 1]));
+
+    /// <summary>A first cell such as #DIV/0!, #N/A or the ##### of a narrow column: a broken row, which must not pass for a comment.</summary>
+    [GeneratedRegex(@"^((#N/A|#[A-Z/0]+[!?])[,;\s]|#{3,}[,;\t][-+.0-9])")]
+    private static partial Regex SpreadsheetError();
 }

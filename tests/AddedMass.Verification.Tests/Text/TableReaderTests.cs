@@ -48,6 +48,8 @@ public class TableReaderTests
     [InlineData("", "sample is empty")]
     [InlineData("x,y,z\n", "line 1: the header has no rows")]
     [InlineData("x,y,z\n1,2,3\n1,two,3\n", "line 3: y is 'two'")]
+    [InlineData("x,y,z\n#DIV/0!,2,3\n1,2,3\n", "line 2: x is '#DIV/0!'")]
+    [InlineData("1;2;3\n#####;2;3\n", "line 2: x is '#####'")]
     [InlineData("1,abc,3\n1,2,3\n", "line 1: y is 'abc'")]
     [InlineData("1,O,l\n1,2,3\n", "line 1: '1,O,l' is neither")]
     [InlineData("x,y,depth\n1,2,3\n", "line 1: 'x,y,depth' is neither")]
