@@ -13,8 +13,10 @@ internal sealed unsafe class RingGrid
     /// <param name="size">Its number of nodes.</param>
     /// <param name="longitudes">The samples on each ring.</param>
     /// <param name="offset">The first longitude, as a fraction of the spacing.</param>
-    public RingGrid(RingRule rule, int size, int longitudes, double offset)
+    /// <param name="twist">Each ring is turned by a further μ times this many spacings.</param>
+    public RingGrid(RingRule rule, int size, int longitudes, double offset, double twist = 0)
     {
+        Twist = twist * 2 * Math.PI / longitudes;
         _memory = new(Rings.Size(Rings.CountOf(rule, size)));
         Rings = Rings.Create(rule, size, _memory.Start, new Context(default));
         Fourier = new RingFourier(longitudes);
@@ -35,14 +37,24 @@ internal sealed unsafe class RingGrid
 
     public double[] Longitudes { get; }
 
+    /// <summary>The angle by which a ring is turned, over its μ.</summary>
+    public double Twist { get; }
+
     /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
     public long SampleSize => 4 * Fourier.WorkSize;
 
     /// <summary>Writes the points of one ring, counted from the pole.</summary>
     public void GetRing(int ring, bool south, Span<double> x, Span<double> y, Span<double> z)
     {
-        TensorPrimitives.Multiply(_cosines, Rings.Sine[ring], x);
-        TensorPrimitives.Multiply(_sines, Rings.Sine[ring], y);
+        (double sine, double cosine) = Twist == 0 ? (0, 1) : Math.SinCos(Twist * Rings.Cosine[ring]);
+        TensorPrimitives.Multiply(_cosines, cosine * Rings.Sine[ring], x);
+        TensorPrimitives.Multiply(_sines, cosine * Rings.Sine[ring], y);
+        if (Twist != 0)
+        {
+            TensorPrimitives.MultiplyAdd(_sines, -sine * Rings.Sine[ring], x[.._sines.Length], x);
+            TensorPrimitives.MultiplyAdd(_cosines, sine * Rings.Sine[ring], y[.._sines.Length], y);
+        }
+
         z[.._sines.Length].Fill(south ? -Rings.Cosine[ring] : Rings.Cosine[ring]);
     }
 

@@ -36,12 +36,13 @@ public sealed unsafe class HemispherePlan
             Require.InRange(loadDegree, 0, AssociatedLegendre.MaxDegree),
             Require.InRange(loadOrder, 0, loadDegree),
             RingFourier.LongitudesFor(loadOrder),
-            1)
+            twist: 0,
+            sets: 1)
     {
     }
 
     /// <summary>The memory check covers <paramref name="sets"/> sets of coefficients.</summary>
-    internal HemispherePlan(FrequencyLimit limit, int maxDegree, int loadDegree, int maxOrder, int longitudes, int sets)
+    internal HemispherePlan(FrequencyLimit limit, int maxDegree, int loadDegree, int maxOrder, int longitudes, double twist, int sets)
     {
         _parity = limit.ToParity();
         _loadDegree = loadDegree;
@@ -55,7 +56,7 @@ public sealed unsafe class HemispherePlan
             amplitudes + (2.0 * sets * count) + Rings.Size(rings) + StepTable.Size(maxDegree, bothParities: false) + (48.0 * longitudes),
             Math.Max(amplitudes, count),
             Invariant($"Degree {maxDegree} with orders to {MaxOrder}"));
-        _wetted = new WettedGrid(rings, longitudes, MaxOrder);
+        _wetted = new WettedGrid(rings, longitudes, MaxOrder, twist);
         _tables = new StepTables(maxDegree, MaxOrder, _parity);
     }
 
@@ -129,10 +130,11 @@ public sealed unsafe class HemispherePlan
     public void Solve<TLoad>(TLoad load, HarmonicCoefficients potential, Workspace? workspace = null, ExecutionOptions options = default)
         where TLoad : ILoad => SolveRings(new LoadRings<TLoad>(_wetted.Grid, load), Fitting(potential), workspace, new Context(options));
 
-    internal StoredExpansion Expand(ILoad load, Workspace workspace, in Context context)
+    internal StoredExpansion Expand(ILoad load, bool rough, Workspace workspace, in Context context)
     {
         var potential = new HarmonicCoefficients(MaxDegree, 0, MaxOrder);
-        return new(potential, _parity, SolveRings(new LoadRings<ILoad>(_wetted.Grid, load), potential, workspace, context));
+        RingRoughness? roughness = rough ? new(MaxOrder) : null;
+        return new(potential, _parity, SolveRings(new LoadRings<ILoad>(_wetted.Grid, load), potential, workspace, context, roughness), roughness);
     }
 
     private AddedMassResult Sum<TSource>(TSource source, Workspace? workspace, in ExecutionOptions options)
@@ -142,28 +144,28 @@ public sealed unsafe class HemispherePlan
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, context.Threads);
         HarmonicCoefficients potential = OwnCoefficients(workspace);
-        double meanSquare = Project(source, potential, workspace, context);
+        double meanSquare = Project(source, potential, workspace, context, null);
         return StoredExpansion.SumAlone(potential, _parity, meanSquare, _loadDegree);
     }
 
-    private double SolveRings<TSource>(TSource source, HarmonicCoefficients potential, Workspace? workspace, Context context)
+    private double SolveRings<TSource>(TSource source, HarmonicCoefficients potential, Workspace? workspace, Context context, RingRoughness? roughness = null)
         where TSource : struct, IRingSource
     {
         context = Limit(context);
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, context.Threads);
-        return Project(source, potential, workspace, context);
+        return Project(source, potential, workspace, context, roughness);
     }
 
     /// <summary>Fills the coefficients, and returns the mean square of the load.</summary>
-    private double Project<TSource>(TSource source, HarmonicCoefficients potential, Workspace workspace, in Context context)
+    private double Project<TSource>(TSource source, HarmonicCoefficients potential, Workspace workspace, in Context context, RingRoughness? roughness)
         where TSource : struct, IRingSource
     {
         double sampling = 20.0 * SampleCount / Work;
         _wetted.Transform(source, workspace, context.Part(0, sampling));
         Span<double> meanSquares = _wetted.MeanSquares(workspace.Shared);
         double noise = Noise * Math.Sqrt(TensorPrimitives.Max(meanSquares));
-        OrderLoop.Run(new OrderJob(this, potential, noise, workspace), potential.MinOrder, potential.Orders, context.Part(sampling, 1));
+        OrderLoop.Run(new OrderJob(this, potential, noise, roughness, workspace), potential.MinOrder, potential.Orders, context.Part(sampling, 1));
         double meanSquare = GaussLegendre.Integrate(new Span<double>(_wetted.Grid.Rings.Weight, meanSquares.Length), meanSquares);
         GC.KeepAlive(this);
         return meanSquare;
@@ -191,7 +193,7 @@ public sealed unsafe class HemispherePlan
         return own;
     }
 
-    private readonly struct OrderJob(HemispherePlan plan, HarmonicCoefficients potential, double noise, Workspace workspace) : IOrderJob
+    private readonly struct OrderJob(HemispherePlan plan, HarmonicCoefficients potential, double noise, RingRoughness? roughness, Workspace workspace) : IOrderJob
     {
         public void Run(int order, int worker, in Context context)
         {
@@ -205,6 +207,7 @@ public sealed unsafe class HemispherePlan
                 coefficients.Clear();
                 if (plan._tables.Steps(order) > 0 && Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > noise)
                 {
+                    roughness?.Measure(order, sine: part == 1, amplitudes, new Span<double>(rings.Weight, rings.Count));
                     table ??= plan._tables.Get(order, memory, context.Width);
                     WettedProjection.Run(rings, products, table.Value, sums, coefficients, context.Step(part, 2));
                 }

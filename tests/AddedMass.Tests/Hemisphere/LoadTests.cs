@@ -98,6 +98,38 @@ public class LoadTests
         Assert.False(result.ToleranceMet);
     }
 
+    /// <summary>
+    /// At these depths the jump rounds to nearly the same place on several successive grids.
+    /// For even n > 0, ∫₀¹ sign(μ − c) P_n dμ = 2(P_{n−1}(c) − P_{n+1}(c))/(2n + 1).
+    /// </summary>
+    [Theory]
+    [InlineData(0.08, 1e-4)]
+    [InlineData(0.0844466635, 1e-3)]
+    [InlineData(0.18, 1e-12)]
+    public void AJumpBetweenRingsGetsAnHonestEstimate(double c, double tolerance)
+    {
+        double[] p = new double[40_002];
+        AssociatedLegendre.Table(p.Length - 1, 0, [Math.Acos(c)], p, normalization: Normalization.None);
+        double exact = (3 * Math.Pow(1 - (2 * c), 2)) + Enumerable.Range(1, 20_000).Sum(j => 12 * Math.Pow(p[(2 * j) - 1] - p[(2 * j) + 1], 2) / ((4.0 * j) + 1) / ((2 * j) + 1));
+        AddedMassResult result = Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sign(-z - c)), FrequencyLimit.Low, new() { Tolerance = tolerance });
+        Near.Equal(exact, result.Value, result.ErrorEstimate);
+        Assert.InRange(result.ErrorEstimate, 0, 1e-3);
+    }
+
+    /// <summary>Against the load 1 only the mean of a load counts. These wedges are nearly whole cells wide on every grid, or thinner than a cell.</summary>
+    [Theory]
+    [InlineData(0.7857)]
+    [InlineData(0.76085378)]
+    [InlineData(0.0056)]
+    public void AJumpAlongAMeridianGetsAnHonestEstimate(double width)
+    {
+        (double s, double c) = Math.SinCos(width);
+        var wedge = new FunctionLoad((x, y, _) => Math.Sign(x) * Math.Sign((c * x) + (s * y)));
+        AddedMassResult result = Hemisphere.Matrix([wedge, (Polynomial)1], FrequencyLimit.Low, new() { Tolerance = 0.01 })[0, 1];
+        Near.Equal(3 * (1 - (2 * width / Math.PI)), result.Value, result.ErrorEstimate);
+        Assert.InRange(result.ErrorEstimate, 0, 0.01);
+    }
+
     /// <summary>The moments I_n = ∫₀¹ μ^p P_n dμ satisfy I_{n+2} = I_n (p − n)/(p + n + 3), and the terms 3(2n + 1) I_n²/(n + 1) fall as n^−(2p+3).</summary>
     [Theory]
     [InlineData(0.5)]

@@ -30,7 +30,7 @@ internal static unsafe class LoadProbe
         Workspace first = new(), second = new();
         for (int rings = FirstSize, longitudes = FirstSize; ;)
         {
-            WettedGrid grid = new(rings, longitudes, (longitudes / 2) - 1), turned = new(rings, 3 * longitudes / 2, (3 * longitudes / 4) - 1, GoldenRatio);
+            WettedGrid grid = new(rings, longitudes, (longitudes / 2) - 1, 0), turned = new(rings, 3 * longitudes / 2, (3 * longitudes / 4) - 1, 1 / GoldenRatio);
             Context step = context.For(20.0 * rings * longitudes);
             using Workspace.Lease one = Sample(load, grid, first, step), other = Sample(load, turned, second, step);
             double noise = Noise * Math.Sqrt(TensorPrimitives.Max(turned.MeanSquares(second.Shared)));
@@ -60,7 +60,7 @@ internal static unsafe class LoadProbe
     }
 
     /// <summary>
-    /// The last order above the noise, or null unless it is well inside the grid's range and a finer, turned grid agrees.
+    /// The last order above the noise, or null unless it is well inside the grid's range and a finer, twisted grid agrees.
     /// An order that one grid mistakes for another, or cannot see, shows on the other.
     /// </summary>
     private static int? FindOrder(WettedGrid grid, double* results, WettedGrid turned, double* turnedResults, double noise)

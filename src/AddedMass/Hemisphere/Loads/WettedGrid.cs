@@ -10,17 +10,18 @@ internal sealed unsafe class WettedGrid
     /// <param name="rings">The nodes of the rule in μ.</param>
     /// <param name="longitudes">The samples on each ring.</param>
     /// <param name="maxOrder">The last order to keep.</param>
-    /// <param name="offset">
-    /// The first longitude, as a fraction of the spacing. At ½ the planes x = 0 and y = 0, where loads tend to have
-    /// their jumps, lie midway between samples.
+    /// <param name="twist">
+    /// The spacings by which the rings turn from the waterline to the bottom. Without it a jump along a meridian is
+    /// misplaced by the same amount on every ring, often on grid after grid; with it those errors average out.
     /// </param>
-    public WettedGrid(int rings, int longitudes, int maxOrder, double offset = 0.5)
+    public WettedGrid(int rings, int longitudes, int maxOrder, double twist)
     {
-        Grid = new RingGrid(RingRule.General, rings, longitudes, offset);
+        // Starting half a spacing in keeps the samples off the planes x = 0 and y = 0, where formulas tend to be 0/0.
+        Grid = new RingGrid(RingRule.General, rings, longitudes, 0.5, twist);
         _shifts = new (double, double)[maxOrder + 1];
         for (int order = 0; order <= maxOrder; order++)
         {
-            _shifts[order] = double.SinCosPi(2 * offset * order / longitudes);
+            _shifts[order] = double.SinCosPi((double)order / longitudes);
         }
     }
 
@@ -81,7 +82,45 @@ internal sealed unsafe class WettedGrid
                     T.Store(((cosine * c) - (sine * s)) / count, wetted.Amplitudes(results, order, sine: false) + first + row);
                     T.Store(((sine * c) + (cosine * s)) / count, wetted.Amplitudes(results, order, sine: true) + first + row);
                 }
+
+                if (wetted.Grid.Twist != 0)
+                {
+                    Untwist<T>(results, first + row);
+                }
             }
+        }
+
+        /// <summary>Turns the amplitudes of a vector of rings back to longitude 0.</summary>
+        [MethodImpl(Jit.Loop)]
+        private readonly void Untwist<T>(double* results, int ring)
+            where T : unmanaged, ILanes<T>
+        {
+            // The running rotation starts afresh every few orders, before its rounding builds up.
+            const int Run = 16;
+            T angle = T.Load(wetted.Grid.Rings.Cosine + ring) * wetted.Grid.Twist;
+            (T stepSine, T stepCosine) = SinCos(angle);
+            (T s, T c) = (0.0, 1.0);
+            for (int order = 1; order <= wetted.MaxOrder; order++)
+            {
+                (s, c) = order % Run == 0 ? SinCos(angle * order) : ((s * stepCosine) + (c * stepSine), (c * stepCosine) - (s * stepSine));
+                double* cosines = wetted.Amplitudes(results, order, sine: false) + ring, sines = wetted.Amplitudes(results, order, sine: true) + ring;
+                T cosine = T.Load(cosines), sine = T.Load(sines);
+                T.Store((cosine * c) - (sine * s), cosines);
+                T.Store((sine * c) + (cosine * s), sines);
+            }
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private static (T Sin, T Cos) SinCos<T>(T angle)
+            where T : unmanaged, ILanes<T>
+        {
+            T sine = default, cosine = default;
+            for (int lane = 0; lane < T.Count; lane++)
+            {
+                (((double*)&sine)[lane], ((double*)&cosine)[lane]) = Math.SinCos(((double*)&angle)[lane]);
+            }
+
+            return (sine, cosine);
         }
     }
 }

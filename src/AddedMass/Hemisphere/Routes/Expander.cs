@@ -12,6 +12,9 @@ internal sealed class Expander
     /// <summary>Below this degree a load that is not smooth has not settled into its asymptotic decay.</summary>
     private const int RoughLowestDegree = 32;
 
+    /// <summary>Whole spacings, so that a meridian passes every place in a cell equally often. More would look like roughness between the rings.</summary>
+    private const int RoughTwist = 4;
+
     private readonly IReadOnlyList<ILoad> _loads;
     private readonly FrequencyLimit _limit;
     private readonly SeriesMethod _method;
@@ -85,7 +88,7 @@ internal sealed class Expander
             else
             {
                 plan ??= CreatePlan(degree, resolution, maxOrder);
-                expansions[i] = plan.Expand(_loads[i], workspace ??= new Workspace(), step);
+                expansions[i] = plan.Expand(_loads[i], rough: Profile.Degree is null, workspace ??= new Workspace(), step);
             }
         }
 
@@ -101,6 +104,6 @@ internal sealed class Expander
         // Where the orders never die out, twice the longitudes that the kept orders need lessen their aliasing.
         int orders = Math.Min(Math.Min(Profile.MaxOrder ?? degree, degree), maxOrder);
         int longitudes = RingFourier.LongitudesFor(Profile.MaxOrder ?? ((2 * Math.Max(orders, Math.Min(resolution, 2 * LeastRoughResolution))) - 1));
-        return new(_limit, degree, Profile.Degree ?? resolution, orders, longitudes, _loads.Count);
+        return new(_limit, degree, Profile.Degree ?? resolution, orders, longitudes, Profile.MaxOrder is null ? RoughTwist : 0, _loads.Count);
     }
 }

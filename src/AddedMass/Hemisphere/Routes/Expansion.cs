@@ -9,6 +9,9 @@ internal abstract class Expansion
     /// <summary>A bound on the terms of the load's own series beyond N; see <see cref="SeriesSum.TailBound"/>.</summary>
     public abstract double TailBound { get; }
 
+    /// <summary>For a load that is not smooth and was sampled.</summary>
+    public virtual RingRoughness? Roughness => null;
+
     /// <summary>Writes what each rung of a ladder adds to the series of this load and another of the same route.</summary>
     public abstract void Increments(Expansion other, ReadOnlySpan<int> degrees, Span<double> increments, in Context context);
 

@@ -61,7 +61,8 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
                 loads[i].Increments(loads[j], degrees, increments, summing.Step(pair++, loads.Length * (loads.Length + 1) / 2));
                 double bound = Math.Sqrt(loads[i].TailBound) * Math.Sqrt(loads[j].TailBound);
                 _rounding[i, j] = SeriesSum.Rounding(loads[i].MeanSquare, loads[j].MeanSquare, sampled: !expander.AllModes);
-                matrix[i, j] = SeriesSum.Evaluate(degrees, increments, expander.LoadDegree(degree, resolution), bound, _rounding[i, j]);
+                double rings = loads[i].Roughness?.ErrorWith(loads[j].Roughness!) ?? 0;
+                matrix[i, j] = SeriesSum.Evaluate(degrees, increments, expander.LoadDegree(degree, resolution), bound, _rounding[i, j] + rings);
             }
         }
 
@@ -96,7 +97,7 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
     private double GridError(int i, int j)
     {
         double Change(int back) => Math.Abs(_levels[^back][i, j].Value - _levels[^(back + 1)][i, j].Value);
-        double error = 2 * Math.Max(Change(1), Math.Max(Change(2) / 2, Change(3) / 4));
+        double error = 3 * Math.Max(Change(1), Math.Max(Change(2) / 2, Change(3) / 4));
 
         // An unbounded load converges more slowly still; then the changes to come are summed as a geometric series.
         double ratio = Change(1) > 16 * _rounding[i, j] ? Math.Clamp(Math.Sqrt(Change(1) / Change(3)), 0.5, 0.95) : 0.5;

@@ -26,10 +26,10 @@ internal static class SeriesSum
         return extrapolated.Error <= tailBound ? extrapolated : (0, tailBound);
     }
 
-    public static AddedMassResult Evaluate(ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound, double rounding)
+    public static AddedMassResult Evaluate(ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound, double otherError)
     {
         (double tail, double error) = Tail(degrees, increments, loadDegree, tailBound);
         double value = Ladder.Total(increments, tail);
-        return new(degrees[0], Ladder.Total(increments), value, error + rounding, error + rounding <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
+        return new(degrees[0], Ladder.Total(increments), value, error + otherError, error + otherError <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
     }
 }

@@ -1,8 +1,10 @@
 namespace AddedMass;
 
 /// <summary>An expansion whose coefficients came from quadrature and are all in memory.</summary>
-internal sealed class StoredExpansion(HarmonicCoefficients potential, Parity parity, double meanSquare) : Expansion
+internal sealed class StoredExpansion(HarmonicCoefficients potential, Parity parity, double meanSquare, RingRoughness? roughness = null) : Expansion
 {
+    public override RingRoughness? Roughness => roughness;
+
     public override double MeanSquare => meanSquare;
 
     public override double TailBound { get; } = SeriesSum.TailBound(meanSquare, Captured(potential, parity), potential.MaxDegree);
