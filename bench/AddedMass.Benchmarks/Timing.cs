@@ -5,14 +5,18 @@ namespace AddedMass.Benchmarks;
 /// <summary>Best-of-many timing. Noise on a shared machine only ever adds time, so the least is the steadiest figure.</summary>
 internal static class Timing
 {
-    private const int Rounds = 5;
-    private const double SecondsPerTurn = 0.15;
+    private const int MostRounds = 8, LeastRounds = 2;
+    private const double SecondsPerTurn = 0.1;
+
+    /// <summary>No round beyond the least starts after this long, which bounds the whole run on a slower machine.</summary>
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(12);
 
     /// <summary>Warms the actions up, then runs them in turn for several rounds, and returns each one's least time in seconds.</summary>
     public static double[] InTurn(params Action[] actions)
     {
         double[] best = [.. actions.Select(_ => double.PositiveInfinity)];
-        for (int round = 0; round <= Rounds; round++)
+        long start = Stopwatch.GetTimestamp();
+        for (int round = 0; round <= LeastRounds || (round <= MostRounds && Stopwatch.GetElapsedTime(start) < Budget); round++)
         {
             for (int i = 0; i < actions.Length; i++)
             {

@@ -21,6 +21,8 @@ internal sealed class LimitsCommand : ToolCommand
         _size = new(this);
     }
 
+    public static void WarmUp() => Hemisphere.AddedMass(Mode.Surge, FrequencyLimit.High, default, ExecutionOptions.SingleThreaded);
+
     protected override int Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed);
