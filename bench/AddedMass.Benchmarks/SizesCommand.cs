@@ -7,7 +7,7 @@ internal static class SizesCommand
 {
     public static void Run()
     {
-        Console.WriteLine("case,size,threads,seconds");
+        Console.WriteLine("case,size,threads,seconds,megabytes");
         foreach (int degree in (int[])[16, 64, 256])
         {
             var calls = new HotLoopBenchmarks { Degree = degree };
@@ -20,13 +20,14 @@ internal static class SizesCommand
             Print("field", degree, 1, () => calls.Field());
         }
 
-        foreach (int degree in (int[])[10_000, 100_000])
+        foreach (int degree in (int[])[400, 4000])
         {
-            foreach (int threads in (int[])[1, 2])
-            {
-                var job = new MainJobBenchmarks { Degree = degree, Threads = threads };
-                Print("heave", degree, threads, () => job.HeaveAddedMass());
-            }
+            long before = GC.GetTotalAllocatedBytes(precise: true);
+            var plan = new SpherePlan(degree);
+            (Workspace workspace, HarmonicCoefficients series, double[] samples) = (plan.CreateWorkspace(), new(degree), new double[plan.SampleCount]);
+            double megabytes = (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6;
+            samples.AsSpan().Fill(1);
+            Print("analysis", degree, 1, () => plan.Analyze(samples, series, workspace, ExecutionOptions.SingleThreaded), megabytes);
         }
 
         foreach (Mode mode in (Mode[])[Mode.Surge, Mode.Heave])
@@ -40,6 +41,6 @@ internal static class SizesCommand
         Print("waves", WaveBenchmarks.Count, 2, () => waves.Sweep());
     }
 
-    private static void Print(string name, int size, int threads, Action action) =>
-        Console.WriteLine($"{name},{size},{threads},{Timing.InTurn(action)[0]:G3}");
+    private static void Print(string name, int size, int threads, Action action, double? megabytes = null) =>
+        Console.WriteLine($"{name},{size},{threads},{Timing.InTurn(action)[0]:G3},{megabytes:F1}");
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace AddedMass.Benchmarks;
 
 /// <summary>A table of one order at 1,024 points against GSL, which takes one point in each call.</summary>
@@ -28,29 +26,4 @@ internal sealed class LegendreCase(int degree, ExecutionOptions options) : PeerC
     /// <summary>GSL's functions are orthonormal with e^(imλ), and so smaller by √2; it takes cos θ, whose rounding costs n²ε.</summary>
     public override string? Disagreement() =>
         Compare("values", _ours, [.. Enumerable.Range(0, _ours.Length).Select(i => Math.Sqrt(2) * _peer[(i % Points * Degrees) + (i / Points)])], 1e-9);
-}
-
-/// <summary>The GNU Scientific Library.</summary>
-internal static unsafe class Gsl
-{
-    private static readonly nint Function = Find();
-
-    public static string? Missing => Function != 0 ? null : "GSL is not installed. On Debian or Ubuntu: sudo apt-get install libgsl-dev";
-
-    public static void SphericalLegendre(int maxDegree, int order, double cosine, Span<double> values)
-    {
-        fixed (double* start = values)
-        {
-            int status = ((delegate* unmanaged<int, int, double, double*, int>)Function)(maxDegree, order, cosine, start);
-            if (status != 0)
-            {
-                throw new InvalidOperationException($"GSL returned status {status}.");
-            }
-        }
-    }
-
-    private static nint Find() =>
-        NativeLibrary.TryLoad("libgsl.so", out nint library) && NativeLibrary.TryGetExport(library, "gsl_sf_legendre_sphPlm_array", out nint function)
-            ? function
-            : 0;
 }
