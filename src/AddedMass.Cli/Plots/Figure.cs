@@ -49,13 +49,10 @@ internal static class Figure
         stream.Write(buffer.ToArray());
     }
 
-    /// <summary>A viewer may substitute a wider font than the Helvetica that is measured, and legends clip their text.</summary>
+    /// <summary>Legends clip their text, and the viewer chooses the font, so this allows for a wide one.</summary>
     private sealed class RoomyText(int width, int height) : PdfRenderContext(width, height, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
-            return new((1.2 * size.Width) + 2, 1.15 * size.Height);
-        }
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(((0.56 * text.Length) + 0.5) * fontSize, 1.2 * fontSize);
     }
 }
