@@ -7,6 +7,8 @@ internal sealed class CoefficientsCommand : ToolCommand
     /// <summary>The coefficients are held in memory, and printed.</summary>
     private const int MostExact = 100_000_000;
 
+    private const int RowsPerReport = 65_536;
+
     private readonly LoadSettings _load;
     private readonly SeriesSettings _series;
     private readonly Option<string> _norm, _maxOrder;
@@ -27,11 +29,12 @@ internal sealed class CoefficientsCommand : ToolCommand
         var normalization = (Normalization)(call.Parsed.Choice(_norm) ?? 0);
         NamedLoad load = _load.One(call.Parsed, series.Method);
         HarmonicCoefficients potential = Hemisphere.Coefficients(
-            load.Load, _load.Limit(call.Parsed), degree, series.Method, call.Parsed.Integer(_maxOrder, 0, degree), call.Execution(0, 1));
+            load.Load, _load.Limit(call.Parsed), degree, series.Method, call.Parsed.Integer(_maxOrder, 0, degree), call.Execution(0, 2));
         LoadSettings.WarnIfRough(call, load, "its coefficients carry an error from the grid");
 
         RowWriter rows = call.Rows("n", "m", "a", "b");
         double[] a = new double[degree + 1], b = new double[degree + 1];
+        IProgress<double> printing = call.Progress.Step(1, 2);
         int? underflow = null;
         for (int order = potential.MinOrder; order <= potential.MaxOrder; order++)
         {
@@ -46,6 +49,10 @@ internal sealed class CoefficientsCommand : ToolCommand
             {
                 rows.Row(order + i, order, a[i], b[i]);
                 underflow ??= (cosine[i] != 0 && !double.IsNormal(a[i])) || (sine[i] != 0 && !double.IsNormal(b[i])) ? order : null;
+                if (i % RowsPerReport == 0)
+                {
+                    printing.Report((order - potential.MinOrder + ((double)i / cosine.Length)) / (potential.MaxOrder - potential.MinOrder + 1));
+                }
             }
         }
 

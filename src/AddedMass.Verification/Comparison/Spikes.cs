@@ -15,16 +15,19 @@ internal static class Spikes
     public static IEnumerable<ComparedValue> Find(Curve curve)
     {
         ComparedValue[] values = [.. curve.Values.Where(value => value.Ka is > 0 and < double.PositiveInfinity)];
+        Range Around(int i) => Math.Max(0, i - Reach)..Math.Min(values.Length, i + Reach + 1);
+        double[] levels = [.. values.Select((_, i) => Statistics.Median(values[Around(i)].Select(value => value.Error)))];
+        double[] heights = [.. values.Select((value, i) => Math.Abs(value.Error - levels[i]))];
         for (int i = 0; values.Length >= 5 && i < values.Length; i++)
         {
-            ComparedValue[] near = values[Math.Max(0, i - Reach)..Math.Min(values.Length, i + Reach + 1)];
-            double level = Statistics.Median(near.Select(value => value.Error)), height = Math.Abs(values[i].Error - level);
-
             // The scatter is that of the steps, so that a steady slope or the flanks of the spike do not hide it.
+            ComparedValue[] near = values[Around(i)];
             double scatter = Statistics.Median(near.Zip(near.Skip(1), (first, second) => Math.Abs(second.Error - first.Error)));
-            bool highest = near.Where(value => Math.Abs(value.Ka - values[i].Ka) < 1).All(value => Math.Abs(value.Error - level) <= height);
-            bool wellBelowEnds = Math.Min(Math.Abs(near[0].Error - level), Math.Abs(near[^1].Error - level)) < height / 3;
-            if (highest && wellBelowEnds && height > Math.Max(Least, Prominence * scatter))
+
+            // A resonance has a lobe of each sign, and only the higher one is reported.
+            bool highest = near.Zip(heights[Around(i)]).All(other => other.Second <= heights[i] || Math.Abs(other.First.Ka - values[i].Ka) >= 1);
+            bool diesAway = Math.Min(Math.Abs(near[0].Error - levels[i]), Math.Abs(near[^1].Error - levels[i])) < heights[i] / 3;
+            if (highest && diesAway && heights[i] > Math.Max(Least, Prominence * scatter))
             {
                 yield return values[i];
             }

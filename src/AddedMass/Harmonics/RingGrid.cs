@@ -56,6 +56,7 @@ internal sealed unsafe class RingGrid
         }
 
         z[.._sines.Length].Fill(south ? -Rings.Cosine[ring] : Rings.Cosine[ring]);
+        GC.KeepAlive(this);
     }
 
     /// <summary>Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples, x, y and z in the scratch.</summary>

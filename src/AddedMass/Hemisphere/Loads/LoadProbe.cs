@@ -101,6 +101,7 @@ internal static unsafe class LoadProbe
             }
         }
 
+        GC.KeepAlive(grid);
         var options = new ExecutionOptions { Threads = 1, Width = context.Width };
         GaussLegendre.Compute(nodes, weights, options: options);
         int last = 0;
