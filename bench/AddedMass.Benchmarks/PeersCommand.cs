@@ -13,7 +13,8 @@ internal static class PeersCommand
             args = rest;
         }
 
-        PeerCaseId[] cases = [.. PeerCaseId.All.Where(id => args.Length == 0 || args.Any(prefix => id.Name.StartsWith(prefix, StringComparison.Ordinal)))];
+        PeerCaseId[] cases =
+            [.. PeerCaseId.All.Where(id => args.Length == 0 || args.Any(prefix => id.Name.StartsWith(prefix, StringComparison.Ordinal)))];
         if (cases.Length == 0 || args.Any(argument => argument.StartsWith('-')))
         {
             Console.Error.WriteLine(Usage);

@@ -9,5 +9,7 @@ switch (args)
         SizesCommand.Run();
         return 0;
     default:
-        return BenchmarkSwitcher.FromAssembly(typeof(Timing).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+        return BenchmarkSwitcher.FromAssembly(typeof(Timing).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors)
+            ? 1
+            : 0;
 }

@@ -24,7 +24,8 @@ internal static class SizesCommand
         {
             long before = GC.GetTotalAllocatedBytes(precise: true);
             var plan = new SpherePlan(degree);
-            (Workspace workspace, HarmonicCoefficients series, double[] samples) = (plan.CreateWorkspace(), new(degree), new double[plan.SampleCount]);
+            (Workspace workspace, HarmonicCoefficients series, double[] samples) =
+                (plan.CreateWorkspace(), new(degree), new double[plan.SampleCount]);
             double megabytes = (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6;
             samples.AsSpan().Fill(1);
             Print("analysis", degree, 1, () => plan.Analyze(samples, series, workspace, ExecutionOptions.SingleThreaded), megabytes);

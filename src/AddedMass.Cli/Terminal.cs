@@ -2,8 +2,11 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AddedMass.Cli;
 
-/// <summary>The standard streams. Standard error and standard input are opened only when they are used, which saves start-up time.</summary>
-internal sealed class Terminal(Func<Stream> openInput, Stream output, Func<TextWriter> openError, Func<bool> errorIsInteractive, bool outputIsInteractive)
+/// <summary>
+/// The standard streams. Standard error and standard input are opened only when they are used, which saves start-up time.
+/// </summary>
+internal sealed class Terminal(
+    Func<Stream> openInput, Stream output, Func<TextWriter> openError, Func<bool> errorIsInteractive, bool outputIsInteractive)
 {
     public Stream Output => output;
 
@@ -17,7 +20,8 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Func<TextW
         new(Console.OpenStandardInput, OpenOutput(), () => Console.Error, () => !Console.IsErrorRedirected, !Console.IsOutputRedirected);
 
     /// <summary>EPIPE on Unix, and the two codes for a broken pipe on Windows.</summary>
-    public static bool IsClosedPipe(IOException error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+    public static bool IsClosedPipe(IOException error) =>
+        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
 
     /// <summary>Users' text on one line, with no control characters for a terminal to act on.</summary>
     public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
@@ -30,7 +34,9 @@ internal sealed class Terminal(Func<Stream> openInput, Stream output, Func<TextW
         Error.WriteLine($"{kind}: {Printable(message)}");
     }
 
-    /// <summary>The console's own stream ignores a closed pipe, and the work would go on with no reader. A file stream reports it.</summary>
+    /// <summary>
+    /// The console's own stream ignores a closed pipe, and the work would go on with no reader. A file stream reports it.
+    /// </summary>
     private static Stream OpenOutput()
     {
         if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)

@@ -7,7 +7,8 @@ internal static class Tool
 {
     public const int BadInput = 2;
 
-    private static readonly string[] Names = ["limits", "coefficients", "matrix", "field", "converge", "waves", "verify", "gauss", "legendre"];
+    private static readonly string[] Names =
+        ["limits", "coefficients", "matrix", "field", "converge", "waves", "verify", "gauss", "legendre"];
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -19,13 +20,18 @@ internal static class Tool
         }
 
         // A formula such as -x must not be read as bundled flags, nor a name with @ as a file of arguments.
-        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        ParseResult parsed =
+            root.Parse(args is [] ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
             {
-                string help = parsed.CommandResult.Command is ToolCommand { Name: string name } ? $"addedmass {name} --help" : "addedmass --help";
-                string cause = parsed.UnmatchedTokens is [string token, ..] ? $"{InputException.Quote(token)} is not a known command or option." : parsed.Errors[0].Message;
+                string help = parsed.CommandResult.Command is ToolCommand { Name: string name }
+                    ? $"addedmass {name} --help"
+                    : "addedmass --help";
+                string cause = parsed.UnmatchedTokens is [string token, ..]
+                    ? $"{InputException.Quote(token)} is not a known command or option."
+                    : parsed.Errors[0].Message;
                 throw new InputException($"{cause} See '{help}'.");
             }
 
@@ -36,16 +42,21 @@ internal static class Tool
 
             using var text = new StringWriter();
             int exitCode = parsed.Invoke(new() { Output = text, Error = terminal.Error });
-            terminal.Output.Write(System.Text.Encoding.UTF8.GetBytes(text.ToString().Replace("  " + root.Name + " ", "  addedmass ", StringComparison.Ordinal)));
+            terminal.Output.Write(
+                System.Text.Encoding.UTF8.GetBytes(
+                    text.ToString().Replace("  " + root.Name + " ", "  addedmass ", StringComparison.Ordinal)));
             return exitCode;
         }
         catch (IOException error) when (Terminal.IsClosedPipe(error))
         {
             return 0;
         }
-        catch (Exception error) when (error is InputException or ArgumentException or OverflowException or OutOfMemoryException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InputException or ArgumentException or OverflowException or OutOfMemoryException
+            or IOException or UnauthorizedAccessException)
         {
-            string message = error is ArgumentException { ParamName: { } parameter } ? error.Message.Replace($" (Parameter '{parameter}')", "", StringComparison.Ordinal) : error.Message;
+            string message = error is ArgumentException { ParamName: { } parameter }
+                ? error.Message.Replace($" (Parameter '{parameter}')", "", StringComparison.Ordinal)
+                : error.Message;
             terminal.Say("error", message);
             return BadInput;
         }

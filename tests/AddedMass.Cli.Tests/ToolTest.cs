@@ -21,7 +21,10 @@ public abstract class ToolTest : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter { NewLine = "\n" };
-        int exitCode = Tool.Run(args, new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, () => error, () => false, outputIsInteractive: false));
+        int exitCode = Tool.Run(
+            args,
+            new Terminal(
+                () => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, () => error, () => false, outputIsInteractive: false));
         return new(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 

@@ -7,7 +7,8 @@ internal static class Fixtures
 
     public static readonly VectorWidth[] Widths = [VectorWidth.Scalar, VectorWidth.Bits128, VectorWidth.Bits256, VectorWidth.Bits512];
 
-    public static IEnumerable<(Mode Mode, FrequencyLimit Limit)> Cases => from mode in (Mode[])[Mode.Surge, Mode.Sway, Mode.Heave] from limit in Limits select (mode, limit);
+    public static IEnumerable<(Mode Mode, FrequencyLimit Limit)> Cases =>
+        from mode in (Mode[])[Mode.Surge, Mode.Sway, Mode.Heave] from limit in Limits select (mode, limit);
 
     public static (double[] Nodes, double[] Weights, double[] Angles) Rule(int size, ExecutionOptions options = default)
     {
@@ -16,7 +17,8 @@ internal static class Fixtures
         return (nodes, weights, angles);
     }
 
-    public static (double Value, double Slope) Legendre(int degree, int order, double theta, Normalization normalization = Normalization.FourPi, bool phase = false)
+    public static (double Value, double Slope) Legendre(
+        int degree, int order, double theta, Normalization normalization = Normalization.FourPi, bool phase = false)
     {
         double[] value = new double[1], slope = new double[1];
         AssociatedLegendre.Evaluate(degree, order, [theta], value, slope, normalization, phase);
@@ -63,7 +65,8 @@ internal static class Fixtures
     public static Func<double, double, double, double> RandomFunction(this Random random)
     {
         double[] c = random.Values(8, -2, 2);
-        return (x, y, z) => (c[0] * Math.Sin((c[1] * x) + (c[2] * y) + (c[3] * z) + c[4])) + Math.Exp(((c[5] * x) + (c[6] * y) + (c[7] * z)) / 4);
+        return (x, y, z) =>
+            (c[0] * Math.Sin((c[1] * x) + (c[2] * y) + (c[3] * z) + c[4])) + Math.Exp(((c[5] * x) + (c[6] * y) + (c[7] * z)) / 4);
     }
 
     public static double At(this ILoad load, double x, double y, double z)

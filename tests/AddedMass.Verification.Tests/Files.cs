@@ -13,5 +13,6 @@ internal static class Files
 
     public static Comparison Compare(string text, double radius = 1) => new(Parse(text), new(radius));
 
-    public static void Fails(string expected, Action action) => Assert.Contains(expected, Assert.Throws<InputException>(action).Message, StringComparison.Ordinal);
+    public static void Fails(string expected, Action action) =>
+        Assert.Contains(expected, Assert.Throws<InputException>(action).Message, StringComparison.Ordinal);
 }

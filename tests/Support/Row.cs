@@ -9,9 +9,11 @@ internal sealed class Row(string[] names, string[] cells)
 
     public Mode Mode => Text("mode") == "heave" ? Mode.Heave : Mode.Surge;
 
-    public double this[string name] => double.Parse(Text(name).Replace("inf", "Infinity", StringComparison.Ordinal), CultureInfo.InvariantCulture);
+    public double this[string name] =>
+        double.Parse(Text(name).Replace("inf", "Infinity", StringComparison.Ordinal), CultureInfo.InvariantCulture);
 
-    public static Row[] Reference(string table) => Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", table + ".csv")));
+    public static Row[] Reference(string table) =>
+        Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "reference", table + ".csv")));
 
     public static Row[] Parse(string csv)
     {

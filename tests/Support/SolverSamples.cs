@@ -21,7 +21,9 @@ internal static class SolverSamples
             {
                 WaveCoefficients mode = i == 3 ? heave : surge;
                 string damping = period > 0 ? Number(scale * factor * mode.Damping) : "";
-                text.Append(Number(period)).Append(FormattableString.Invariant($"{i,6}{j,6}")).Append(Number(scale * factor * (mode.AddedMass + (error?.Invoke(ka, i) ?? 0))));
+                text.Append(Number(period))
+                    .Append(FormattableString.Invariant($"{i,6}{j,6}"))
+                    .Append(Number(scale * factor * (mode.AddedMass + (error?.Invoke(ka, i) ?? 0))));
                 text.Append(damping).Append('\n');
             }
         }
@@ -62,8 +64,12 @@ internal static class SolverSamples
             foreach ((double ka, WaveCoefficients surge, WaveCoefficients heave) in Waves.Solve(Frequencies))
             {
                 double omega = Math.Sqrt(ka * 9.81 / 5);
-                double[] row = zone == 1 ? [0, 0, heave.AddedMass, heave.Damping * omega] : [2 * surge.AddedMass, 2 * surge.Damping * omega, 0, 0];
-                text.Append(Number(fromOmega?.Invoke(omega) ?? omega)).AppendJoin("", row.Select(value => Number(Mass * value))).Append('\n');
+                double[] row = zone == 1
+                    ? [0, 0, heave.AddedMass, heave.Damping * omega]
+                    : [2 * surge.AddedMass, 2 * surge.Damping * omega, 0, 0];
+                text.Append(Number(fromOmega?.Invoke(omega) ?? omega))
+                    .AppendJoin("", row.Select(value => Number(Mass * value)))
+                    .Append('\n');
             }
         }
 
@@ -72,7 +78,8 @@ internal static class SolverSamples
 
     /// <summary>A table of ka, a11 and b33, with an error in a11.</summary>
     public static string Table(double error = 0) =>
-        "ka,a11,b33\n" + string.Concat(Waves.Solve(Frequencies).Select(r => FormattableString.Invariant($"{r.Ka},{r.Surge.AddedMass + error},{r.Heave.Damping}\n")));
+        "ka,a11,b33\n" + string.Concat(
+            Waves.Solve(Frequencies).Select(r => FormattableString.Invariant($"{r.Ka},{r.Surge.AddedMass + error},{r.Heave.Damping}\n")));
 
     private static string Number(double value) => FormattableString.Invariant($"{value,14:0.000000E+00}");
 }

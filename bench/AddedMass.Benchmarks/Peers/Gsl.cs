@@ -22,7 +22,8 @@ internal static unsafe class Gsl
     }
 
     private static nint Find() =>
-        NativeLibrary.TryLoad("libgsl.so", out nint library) && NativeLibrary.TryGetExport(library, "gsl_sf_legendre_sphPlm_array", out nint function)
+        NativeLibrary.TryLoad("libgsl.so", out nint library)
+            && NativeLibrary.TryGetExport(library, "gsl_sf_legendre_sphPlm_array", out nint function)
             ? function
             : 0;
 }

@@ -31,7 +31,8 @@ internal sealed class HemisphereCase : PeerCase
     {
         double[] nodes = new double[(_degree + 1) / 2], weights = new double[nodes.Length], exact = new double[_peer.Length];
         GaussLegendre.Compute(0, 1, nodes, weights);
-        using var halves = new Sharp(_degree, 0, [.. nodes.Select(Math.Acos), .. nodes.Select(node => Math.Acos(-node))], [.. weights, .. weights], 1, 1);
+        using var halves =
+            new Sharp(_degree, 0, [.. nodes.Select(Math.Acos), .. nodes.Select(node => Math.Acos(-node))], [.. weights, .. weights], 1, 1);
         halves.Analyze([.. nodes.Select(node => -node), .. nodes.Select(node => -node)], exact);
         return Compare("coefficients", _ours, Potential(_peer), 1.0 / _degree / _degree)
             ?? Compare("coefficients on the split grid", _ours, Potential(exact), 1e-13);
@@ -43,5 +44,6 @@ internal sealed class HemisphereCase : PeerCase
         base.Dispose();
     }
 
-    private double[] Potential(double[] load) => [.. Enumerable.Range(0, _degree + 1).Select(n => -load[2 * n] / (Math.Sqrt(4 * Math.PI) * (n + 1)))];
+    private double[] Potential(double[] load) =>
+        [.. Enumerable.Range(0, _degree + 1).Select(n => -load[2 * n] / (Math.Sqrt(4 * Math.PI) * (n + 1)))];
 }

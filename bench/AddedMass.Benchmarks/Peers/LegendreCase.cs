@@ -13,7 +13,8 @@ internal sealed class LegendreCase(int degree, ExecutionOptions options) : PeerC
 
     private int Degrees => degree - Order + 1;
 
-    public override void Ours() => AssociatedLegendre.Table(degree, Order, Angles, _ours, [], Normalization.Orthonormal, condonShortley: true, options);
+    public override void Ours() =>
+        AssociatedLegendre.Table(degree, Order, Angles, _ours, [], Normalization.Orthonormal, condonShortley: true, options);
 
     public override void Peer()
     {
@@ -25,5 +26,9 @@ internal sealed class LegendreCase(int degree, ExecutionOptions options) : PeerC
 
     /// <summary>GSL's functions are orthonormal with e^(imλ), and so smaller by √2; it takes cos θ, whose rounding costs n²ε.</summary>
     public override string? Disagreement() =>
-        Compare("values", _ours, [.. Enumerable.Range(0, _ours.Length).Select(i => Math.Sqrt(2) * _peer[(i % Points * Degrees) + (i / Points)])], 1e-9);
+        Compare(
+            "values",
+            _ours,
+            [.. Enumerable.Range(0, _ours.Length).Select(i => Math.Sqrt(2) * _peer[(i % Points * Degrees) + (i / Points)])],
+            1e-9);
 }

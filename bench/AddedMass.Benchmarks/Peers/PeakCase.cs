@@ -13,7 +13,8 @@ internal sealed unsafe class PeakCase : PeerCase
     /// <summary>The second of four full tiles.</summary>
     private const int Tile = 1, RingCount = 4 * Tiling.MaxRings;
 
-    private readonly AlignedArray _memory = new(Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false) + (4 * Steps) + Lanes.MaxCount);
+    private readonly AlignedArray _memory =
+        new(Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false) + (4 * Steps) + Lanes.MaxCount);
     private readonly VectorWidth _width;
     private Job _job;
 
@@ -95,7 +96,8 @@ internal sealed unsafe class PeakCase : PeerCase
             for (int v = 0; analysis && sweep.First + v < sweep.End; v++)
             {
                 RingState<T>* state = sweep.First + v;
-                state->EvenCosine = state->EvenSine = state->OddCosine = state->OddSine = T.Load(rings.Weight + sweep.FirstRing + (v * T.Count));
+                state->EvenCosine =
+                    state->EvenSine = state->OddCosine = state->OddSine = T.Load(rings.Weight + sweep.FirstRing + (v * T.Count));
             }
 
             for (int k = 0; k < Steps; k += StepTable.Group)

@@ -45,13 +45,15 @@ internal sealed unsafe partial class Sharp : IDisposable
 
     [LibraryImport(Library, EntryPoint = "sharp_make_geom_info")]
     private static partial void MakeGeometry(
-        int rings, int[] longitudes, nint[] offsets, int[] strides, double[] firstLongitudes, ReadOnlySpan<double> colatitudes, double[] weights, out nint geometry);
+        int rings, int[] longitudes, nint[] offsets, int[] strides, double[] firstLongitudes, ReadOnlySpan<double> colatitudes,
+        double[] weights, out nint geometry);
 
     [LibraryImport(Library, EntryPoint = "sharp_make_triangular_alm_info")]
     private static partial void MakeTriangularLayout(int maxDegree, int maxOrder, int stride, out nint layout);
 
     [LibraryImport(Library, EntryPoint = "sharp_execute")]
-    private static partial void Execute(int job, int spin, double** coefficients, double** samples, nint geometry, nint layout, int flags, nint time, nint operations);
+    private static partial void Execute(
+        int job, int spin, double** coefficients, double** samples, nint geometry, nint layout, int flags, nint time, nint operations);
 
     [LibraryImport(Library, EntryPoint = "sharp_destroy_geom_info")]
     private static partial void DestroyGeometry(nint geometry);

@@ -29,7 +29,8 @@ public class HotLoopBenchmarks
         (_nodes, _weights, _table) = (new double[Degree], new double[Degree], new double[(Degree + 1) * Points]);
         _sphere = new SpherePlan(Degree);
         _sphereWorkspace = _sphere.CreateWorkspace();
-        (_series, _analyzed, _samples) = (TransformCase.RandomSeries(Degree), new HarmonicCoefficients(Degree), new double[_sphere.SampleCount]);
+        (_series, _analyzed, _samples) =
+            (TransformCase.RandomSeries(Degree), new HarmonicCoefficients(Degree), new double[_sphere.SampleCount]);
         Synthesis();
 
         _hemisphere = new HemispherePlan(FrequencyLimit.Low, Degree, loadDegree: 2);

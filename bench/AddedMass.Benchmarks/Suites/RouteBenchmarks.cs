@@ -18,7 +18,8 @@ public class RouteBenchmarks
     private FrequencyLimit Limit => Mode == Mode.Heave ? FrequencyLimit.Low : FrequencyLimit.High;
 
     [Benchmark(Baseline = true)]
-    public AddedMassResult Quadrature() => Hemisphere.AddedMass(Mode, Limit, new() { Degree = QuadratureDegree }, ExecutionOptions.SingleThreaded);
+    public AddedMassResult Quadrature() =>
+        Hemisphere.AddedMass(Mode, Limit, new() { Degree = QuadratureDegree }, ExecutionOptions.SingleThreaded);
 
     [Benchmark]
     public AddedMassResult Exact() =>

@@ -41,7 +41,8 @@ internal sealed class Call : IDisposable
 
     /// <summary>Opens a file, or standard input for "-". Refuses a file that an output would replace.</summary>
     public Stream OpenInput(string path) => path == "-" ? _terminal.OpenInput()
-        : File.Exists(path) && _outputPaths.Contains(OutputFile.Resolve(path)) ? throw new InputException($"'{path}' is both an input and an output; write to another file.")
+        : File.Exists(path) && _outputPaths.Contains(OutputFile.Resolve(path))
+            ? throw new InputException($"'{path}' is both an input and an output; write to another file.")
         : LineReader.Open(path);
 
     /// <summary>The file of a plot option, or null if none is asked for.</summary>
@@ -105,6 +106,8 @@ internal sealed class Call : IDisposable
     private Stream CreateFile(string path)
     {
         _files.Add(new OutputFile(path));
-        return _outputPaths.Add(OutputFile.Resolve(path)) ? _files[^1].Stream : throw new InputException($"'{path}' is named for two outputs; give each its own file.");
+        return _outputPaths.Add(OutputFile.Resolve(path))
+            ? _files[^1].Stream
+            : throw new InputException($"'{path}' is named for two outputs; give each its own file.");
     }
 }

@@ -51,14 +51,16 @@ internal sealed class CoefficientsCommand : ToolCommand
                 underflow ??= (cosine[i] != 0 && !double.IsNormal(a[i])) || (sine[i] != 0 && !double.IsNormal(b[i])) ? order : null;
                 if (i % RowsPerReport == 0)
                 {
-                    printing.Report((order - potential.MinOrder + ((double)i / cosine.Length)) / (potential.MaxOrder - potential.MinOrder + 1));
+                    printing.Report(
+                        (order - potential.MinOrder + ((double)i / cosine.Length)) / (potential.MaxOrder - potential.MinOrder + 1));
                 }
             }
         }
 
         if (underflow is not null)
         {
-            call.Warn(Invariant($"from order {underflow} some coefficients are below the range of a double and lose their digits; use --norm 4pi."));
+            call.Warn(
+                Invariant($"from order {underflow} some coefficients are below the range of a double and lose their digits; use --norm 4pi."));
         }
 
         return 0;

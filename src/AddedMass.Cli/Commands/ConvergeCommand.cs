@@ -22,7 +22,8 @@ internal sealed class ConvergeCommand : ToolCommand
         FrequencyLimit limit = _load.Limit(call.Parsed);
         NamedLoad load = _load.One(call.Parsed, series.Method);
         Stream? plot = call.CreatePlot(_plot);
-        IReadOnlyList<ConvergenceStep> steps = Hemisphere.Convergence(load.Load, limit, series.Degree!.Value, series.Method, call.Execution(0, 1));
+        IReadOnlyList<ConvergenceStep> steps =
+            Hemisphere.Convergence(load.Load, limit, series.Degree!.Value, series.Method, call.Execution(0, 1));
         LoadSettings.WarnIfRough(call, load, "its sums carry an error from the grid that the error column leaves out");
         if (plot is not null)
         {

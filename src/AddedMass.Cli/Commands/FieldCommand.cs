@@ -73,12 +73,14 @@ internal sealed class FieldCommand : ToolCommand
 
         if (singular > 0)
         {
-            call.Warn(Invariant($"{singular} of the points lie on the waterline, where the velocity at the high limit is singular; w is given as inf or -inf."));
+            call.Warn(
+                Invariant($"{singular} of the points lie on the waterline, where the velocity at the high limit is singular; w is given as inf or -inf."));
         }
 
         if (unresolved > singular)
         {
-            call.Warn(Invariant($"{unresolved - singular} of the points lie too near the waterline, or a kink of the load, for full accuracy at degree {field.Degree}; raise --degree."));
+            call.Warn(
+                Invariant($"{unresolved - singular} of the points lie too near the waterline, or a kink of the load, for full accuracy at degree {field.Degree}; raise --degree."));
         }
     }
 

@@ -6,7 +6,8 @@ internal sealed class GaussCommand : ToolCommand
 {
     private const int Batch = 65_536;
 
-    private readonly Argument<string> _size = new("N") { Description = Invariant($"The number of nodes, from 1 to {GaussLegendre.MaxSize}.") };
+    private readonly Argument<string> _size =
+        new("N") { Description = Invariant($"The number of nodes, from 1 to {GaussLegendre.MaxSize}.") };
 
     public GaussCommand()
         : base("gauss", "A Gauss–Legendre rule on [−1, 1]; k = 1 is nearest +1.") => Add(_size);

@@ -33,14 +33,16 @@ internal sealed class LimitsCommand : ToolCommand
             results[i] = Hemisphere.AddedMass(Cases[i].Mode, Cases[i].Limit, series, call.Execution(i, Cases.Length));
         }
 
-        string[] columns = ["mode", "limit", "degree", "partial_sum", "value", "error_estimate", "closed_form", "paper", "hulme", "added_mass_kg"];
+        string[] columns =
+            ["mode", "limit", "degree", "partial_sum", "value", "error_estimate", "closed_form", "paper", "hulme", "added_mass_kg"];
         RowWriter rows = call.Rows(size is null ? columns[..^1] : columns);
         for (int i = 0; i < Cases.Length; i++)
         {
             (Mode mode, FrequencyLimit limit, double paper, double hulme) = Cases[i];
             AddedMassResult result = results[i];
             rows.Row(
-                mode.ToString(), limit.Name(), result.Degree, result.PartialSum, result.Value, Cell.Bound(result.ErrorEstimate), Hemisphere.ClosedForm(mode, limit), paper, hulme,
+                mode.ToString(), limit.Name(), result.Degree, result.PartialSum, result.Value, Cell.Bound(result.ErrorEstimate),
+                Hemisphere.ClosedForm(mode, limit), paper, hulme,
                 size is var (radius, density) ? result.InKilograms(radius, density).Value : default(Cell));
         }
 

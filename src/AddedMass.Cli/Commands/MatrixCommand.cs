@@ -53,7 +53,8 @@ internal sealed class MatrixCommand : ToolCommand
         if (matrix.Cast<AddedMassResult>().Where(entry => !entry.ToleranceMet).ToArray() is [_, ..] missed)
         {
             string worst = Cell.Format(Cell.Bound(missed.Max(entry => entry.ErrorEstimate)));
-            call.Warn(Invariant($"the tolerance {Cell.Format(series.Tolerance ?? 1e-12)} is not met: the error estimate reaches {worst} at degree {missed[0].Degree}."));
+            call.Warn(
+                Invariant($"the tolerance {Cell.Format(series.Tolerance ?? 1e-12)} is not met: the error estimate reaches {worst} at degree {missed[0].Degree}."));
         }
 
         return 0;

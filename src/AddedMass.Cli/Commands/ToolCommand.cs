@@ -7,7 +7,8 @@ internal abstract class ToolCommand : Command
 {
     private readonly Option<string> _format = Setting.Text("--format", "table|csv|json", "The output format. Default: table.");
     private readonly Option<string> _output = Setting.Text("--output", "FILE", "Write to a file, which appears only when it is complete.");
-    private readonly Option<string> _threads = Setting.Text("--threads", "N", "The most threads to use; the results do not depend on it. Default: one for each core.");
+    private readonly Option<string> _threads =
+        Setting.Text("--threads", "N", "The most threads to use; the results do not depend on it. Default: one for each core.");
 
     protected ToolCommand(string name, string description)
         : base(name, description)

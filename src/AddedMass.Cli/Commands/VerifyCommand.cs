@@ -11,7 +11,8 @@ internal sealed class VerifyCommand : ToolCommand
     private readonly Argument<string[]> _files = new("FILE")
     {
         Arity = ArgumentArity.OneOrMore,
-        Description = "A WAMIT .1 file, a Nemoh folder or RadiationCoefficients.tec, or a table with named columns. Several are meshes of one case.",
+        Description =
+            "A WAMIT .1 file, a Nemoh folder or RadiationCoefficients.tec, or a table with named columns. Several are meshes of one case.",
     };
 
     private readonly Option<string> _radius, _gravity, _density, _lengthScale, _depth, _center, _unit, _tolerance, _plot;
@@ -28,10 +29,17 @@ internal sealed class VerifyCommand : ToolCommand
         _lengthScale = Has(Setting.Text("--length-scale", "L", "WAMIT's length scale ULEN in m. Default: 1."));
         _depth = Has(Setting.Text("--depth", "H", "The depth of the water in m, or inf. Default: inf."));
         _center = Has(Shared.Center());
-        _unit = Has(Setting.Text("--frequency-unit", "period|omega|hz|wavenumber|ka", "What the frequency column holds. Default: what the file says, or period."));
+        _unit = Has(
+            Setting.Text(
+                "--frequency-unit",
+                "period|omega|hz|wavenumber|ka",
+                "What the frequency column holds. Default: what the file says, or period."));
         _dimensional = Has(Setting.Flag("--dimensional", "A plain table holds kg and kg/s, not A/(⅔πρR³) and B/(⅔πρR³ω)."));
-        _panels = Has(new Option<string[]>("--panels") { HelpName = "N,N,…", Description = "The panel count of each file, for the order of convergence." });
-        _tolerance = Has(Setting.Text("--tolerance", "T", "Exit with 1 if a non-dimensional error is larger. With several files, the finest is judged."));
+        _panels = Has(
+            new Option<string[]>("--panels") { HelpName = "N,N,…", Description = "The panel count of each file, for the order of convergence." });
+        _tolerance = Has(
+            Setting.Text(
+                "--tolerance", "T", "Exit with 1 if a non-dimensional error is larger. With several files, the finest is judged."));
         _plot = Has(Shared.Plot("the solver's points over the exact curves, and the error"));
     }
 
@@ -43,7 +51,9 @@ internal sealed class VerifyCommand : ToolCommand
             Gravity = parsed.Positive(_gravity),
             Density = parsed.Positive(_density),
             LengthScale = parsed.Positive(_lengthScale),
-            Depth = Setting.TryNumber(parsed.GetValue(_depth) ?? "", out double depth) && depth == double.PositiveInfinity ? depth : parsed.Positive(_depth),
+            Depth = Setting.TryNumber(parsed.GetValue(_depth) ?? "", out double depth) && depth == double.PositiveInfinity
+                ? depth
+                : parsed.Positive(_depth),
             Center = parsed.Point(_center),
             FrequencyUnit = (FrequencyUnit?)parsed.Choice(_unit),
             Dimensional = parsed.GetValue(_dimensional) ? true : null,
@@ -73,7 +83,8 @@ internal sealed class VerifyCommand : ToolCommand
 
         if (tolerance is { } limit)
         {
-            call.Remark($"{(beyond ? "FAIL: beyond" : "PASS: within")} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.");
+            string verdict = beyond ? "FAIL: beyond" : "PASS: within";
+            call.Remark($"{verdict} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.");
         }
 
         return beyond ? BeyondTolerance : 0;
@@ -94,15 +105,16 @@ internal sealed class VerifyCommand : ToolCommand
         }
 
         RowWriter rows = call.Rows(refinement is null ? Columns : [.. Columns, "file", "panels", "order", "extrapolated"]);
-        Dictionary<ComparedValue, RefinedValue> refined = (refinement?.Values ?? []).DistinctBy(value => value.Finest).ToDictionary(value => value.Finest);
+        Dictionary<ComparedValue, RefinedValue> refined =
+            (refinement?.Values ?? []).DistinctBy(value => value.Finest).ToDictionary(value => value.Finest);
         foreach ((Comparison comparison, int panels) in refinement?.Meshes ?? [(finest, 0)])
         {
             foreach (ComparedValue value in comparison.Values)
             {
                 RefinedValue? trend = comparison == finest ? refined.GetValueOrDefault(value) : null;
                 rows.Row(
-                    value.Coefficient.I, value.Coefficient.J, value.Coefficient.Quantity, value.Ka, value.Computed, value.Exact, value.Error,
-                    comparison.Run.Source, panels, trend?.Order, trend?.Extrapolated);
+                    value.Coefficient.I, value.Coefficient.J, value.Coefficient.Quantity, value.Ka, value.Computed, value.Exact,
+                    value.Error, comparison.Run.Source, panels, trend?.Order, trend?.Extrapolated);
             }
         }
     }
@@ -122,10 +134,13 @@ internal sealed class VerifyCommand : ToolCommand
 
     private int[] PanelCounts(ParseResult parsed, SolverRun[] runs)
     {
-        int[] given = [.. (parsed.GetValue(_panels) ?? []).SelectMany(list => list.Split(',')).Select(text => Setting.ToInteger(_panels.Name, text, 1, int.MaxValue))];
+        int[] given = [.. (parsed.GetValue(_panels) ?? [])
+            .SelectMany(list => list.Split(','))
+            .Select(text => Setting.ToInteger(_panels.Name, text, 1, int.MaxValue))];
         int[] counts = given.Length > 0 ? given : [.. runs.Select(run => run.Panels).OfType<int>()];
         return counts.Length == runs.Length || (runs.Length == 1 && given.Length == 0)
             ? counts
-            : throw new InputException(Invariant($"{_panels.Name} has {given.Length} counts; it must have one for each of the {runs.Length} files, as in --panels 100,400,1600."));
+            : throw new InputException(
+                Invariant($"{_panels.Name} has {given.Length} counts; it must have one for each of the {runs.Length} files, as in --panels 100,400,1600."));
     }
 }

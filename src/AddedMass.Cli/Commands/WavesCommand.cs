@@ -23,10 +23,12 @@ internal sealed class WavesCommand : ToolCommand
 
     protected override int Run(Call call)
     {
-        Option<string> option = ((Option<string>[])[_ka, _omega, _period]).Where(candidate => call.Parsed.GetValue(candidate) is not null).ToArray() is [{ } only]
+        Option<string>[] named = Array.FindAll([_ka, _omega, _period], candidate => call.Parsed.GetValue(candidate) is not null);
+        Option<string> option = named is [{ } only]
             ? only
             : throw new InputException("give the frequencies by exactly one of --ka, --omega and --period.");
-        (double? radius, double? gravity, double? density) = (call.Parsed.Positive(_radius), call.Parsed.Positive(_gravity), call.Parsed.Positive(_density));
+        (double? radius, double? gravity, double? density) =
+            (call.Parsed.Positive(_radius), call.Parsed.Positive(_gravity), call.Parsed.Positive(_density));
         if (radius is null && (option != _ka || density is not null))
         {
             throw new InputException($"{(option == _ka ? _density : option).Name} needs --radius.");
@@ -39,13 +41,16 @@ internal sealed class WavesCommand : ToolCommand
 
         double scale = (radius ?? 1) / (gravity ?? Conditions.DefaultGravity);
         double[] given = NumberList.Parse(option.Name, call.Parsed.GetRequiredValue(option));
-        double[] omega = Array.ConvertAll(given, value => option == _ka ? Math.Sqrt(value / scale) : option == _omega ? value : 2 * Math.PI / value);
+        double[] omega =
+            Array.ConvertAll(given, value => option == _ka ? Math.Sqrt(value / scale) : option == _omega ? value : 2 * Math.PI / value);
         double[] ka = option == _ka ? given : Array.ConvertAll(omega, value => value * value * scale);
         for (int i = 0; i < ka.Length; i++)
         {
             if (given[i] < 0 || !Waves.IsInRange(ka[i]))
             {
-                string allowed = option == _ka ? "from 1e-6 to 100, or 0 or inf" : $"positive and give a Ka from 1e-6 to 100, not {Cell.Format(ka[i], "G4")}; or 0 or inf";
+                string allowed = option == _ka
+                    ? "from 1e-6 to 100, or 0 or inf"
+                    : $"positive and give a Ka from 1e-6 to 100, not {Cell.Format(ka[i], "G4")}; or 0 or inf";
                 throw Setting.Wrong(option.Name, Cell.Format(given[i]), allowed + " for the limits");
             }
         }
@@ -64,10 +69,13 @@ internal sealed class WavesCommand : ToolCommand
             // The damping falls faster than ω grows.
             (_, WaveCoefficients surge, WaveCoefficients heave) = responses[i];
             double rate = double.IsFinite(omega[i]) ? mass * omega[i] : 0;
+            double error = Cell.Bound(Math.Max(surge.ErrorEstimate, heave.ErrorEstimate));
             rows.Row(
-                ka[i], surge.AddedMass, surge.Damping, heave.AddedMass, heave.Damping, Cell.Bound(Math.Max(surge.ErrorEstimate, heave.ErrorEstimate)),
-                surge.ExcitingForce.Magnitude, double.RadiansToDegrees(surge.ExcitingForce.Phase), heave.ExcitingForce.Magnitude, double.RadiansToDegrees(heave.ExcitingForce.Phase),
-                omega[i], option == _period ? given[i] : 2 * Math.PI / omega[i], mass * surge.AddedMass, rate * surge.Damping, mass * heave.AddedMass, rate * heave.Damping);
+                ka[i], surge.AddedMass, surge.Damping, heave.AddedMass, heave.Damping, error,
+                surge.ExcitingForce.Magnitude, double.RadiansToDegrees(surge.ExcitingForce.Phase),
+                heave.ExcitingForce.Magnitude, double.RadiansToDegrees(heave.ExcitingForce.Phase),
+                omega[i], option == _period ? given[i] : 2 * Math.PI / omega[i],
+                mass * surge.AddedMass, rate * surge.Damping, mass * heave.AddedMass, rate * heave.Damping);
         }
 
         return 0;

@@ -32,7 +32,8 @@ internal sealed class Formula : ILoad
         _program.Reverse();
         if (_depth > 4 * FormulaParser.MaxNesting)
         {
-            throw new InputException(Invariant($"the formula nests its operations {_depth} deep; it may nest them at most {4 * FormulaParser.MaxNesting} deep."));
+            throw new InputException(
+                Invariant($"the formula nests its operations {_depth} deep; it may nest them at most {4 * FormulaParser.MaxNesting} deep."));
         }
     }
 

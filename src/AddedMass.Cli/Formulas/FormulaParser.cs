@@ -41,13 +41,15 @@ internal static class FormulaParser
     }
 
     private static InputException Error(string text, int offset, string cause) =>
-        new(Invariant($"in the formula {InputException.Quote(text)}, at position {offset + 1}{(offset == text.Length ? " (the end)" : "")}: {cause}."));
+        new(
+            Invariant($"in the formula {InputException.Quote(text)}, at position {offset + 1}{(offset == text.Length ? " (the end)" : "")}: {cause}."));
 
     private static Parser<Expression> Build()
     {
         Deferred<Expression> sum = Deferred<Expression>();
         Parser<TextSpan> digits = Literals.Pattern(character => char.IsAsciiDigit(character) || character == '.');
-        Parser<TextSpan> exponent = Capture(Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 1, 1).Optional()).And(Literals.Pattern(char.IsAsciiDigit)));
+        Parser<TextSpan> exponent =
+            Capture(Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 1, 1).Optional()).And(Literals.Pattern(char.IsAsciiDigit)));
         Parser<Expression> number = SkipWhiteSpace(Capture(digits.And(exponent.Optional())).Then(Number));
         Parser<char> close = Terms.Char(')').ElseError("expected an operator or ')'");
         Parser<Expression> group = Terms.Char('(').SkipAnd(sum).AndSkip(close);
@@ -60,12 +62,14 @@ internal static class FormulaParser
             .And(OneOf(number, group, name).ElseError(Operand))
             .Then(pair => (pair.Item1.Count(sign => sign == '-') % 2 == 1, pair.Item2));
         Parser<Expression> power = Separated(Terms.Text("**").Or(Terms.Text("^")), signed).Then(FoldPowers);
-        Parser<Expression> product = power.LeftAssociative((Terms.Char('*'), Binary(Operation.Multiply)), (Terms.Char('/'), Binary(Operation.Divide)));
+        Parser<Expression> product =
+            power.LeftAssociative((Terms.Char('*'), Binary(Operation.Multiply)), (Terms.Char('/'), Binary(Operation.Divide)));
         sum.Parser = product.LeftAssociative((Terms.Char('+'), Binary(Operation.Add)), (Terms.Char('-'), Binary(Operation.Subtract)));
         return sum.AndSkip(SkipWhiteSpace(Always()).Eof().ElseError("expected an operator or the end"));
     }
 
-    private static Func<Expression, Expression, Expression> Binary(Operation operation) => (left, right) => Expression.Apply(operation, left, right);
+    private static Func<Expression, Expression, Expression> Binary(Operation operation) =>
+        (left, right) => Expression.Apply(operation, left, right);
 
     private static Expression FoldPowers(IReadOnlyList<(bool Negative, Expression Value)> chain)
     {
@@ -92,8 +96,12 @@ internal static class FormulaParser
             ("E", 0, _) => new Constant(Math.E),
             (_, int count, { } function) => count == function.Arity
                 ? Expression.Apply(function, arguments[0], arguments.ElementAtOrDefault(1))
-                : throw Error(context.Scanner.Buffer, start, $"{name} takes {(function.Arity == 1 ? "one argument" : "two arguments")} in brackets"),
+                : throw Error(
+                    context.Scanner.Buffer, start, $"{name} takes {(function.Arity == 1 ? "one argument" : "two arguments")} in brackets"),
             (_, 0, _) => throw Error(context.Scanner.Buffer, start, $"the name {InputException.Quote(name)} is not x, y, z, pi or e"),
-            _ => throw Error(context.Scanner.Buffer, start, $"{InputException.Quote(name)} is not one of the functions {string.Join(", ", Operation.Functions.Keys)}"),
+            _ => throw Error(
+                context.Scanner.Buffer,
+                start,
+                $"{InputException.Quote(name)} is not one of the functions {string.Join(", ", Operation.Functions.Keys)}"),
         };
 }

@@ -8,7 +8,9 @@ internal static class PolynomialForm
     {
         if (expression is not Application(Operation operation, Expression first, var second))
         {
-            return expression is Coordinate { Axis: int axis } ? (axis == 0 ? Polynomial.X : axis == 1 ? Polynomial.Y : Polynomial.Z) : ((Constant)expression).Value;
+            return expression is Coordinate { Axis: int axis }
+                ? (axis == 0 ? Polynomial.X : axis == 1 ? Polynomial.Y : Polynomial.Z)
+                : ((Constant)expression).Value;
         }
 
         if (Of(first) is not { } left)
@@ -20,7 +22,9 @@ internal static class PolynomialForm
         {
             null => operation == Operation.Negate ? -left : null,
             Constant { Value: double divisor } when operation == Operation.Divide => left * (1 / divisor),
-            Constant { Value: >= 0 and <= Polynomial.MaxDegree and double power } when operation == Operation.Power && double.IsInteger(power) => left.Pow((int)power),
+            Constant { Value: >= 0 and <= Polynomial.MaxDegree and double power } when operation == Operation.Power
+                && double.IsInteger(power) =>
+                left.Pow((int)power),
             _ => Of(second) is not { } right ? null
                 : operation == Operation.Add ? left + right
                 : operation == Operation.Subtract ? left - right

@@ -11,7 +11,8 @@ internal sealed class LoadSettings
     private static readonly Mode[] Modes = [Mode.Surge, Mode.Sway, Mode.Heave];
 
     private readonly Option<string[]> _mode = new("--mode") { HelpName = "surge|sway|heave", Description = "A translation." };
-    private readonly Option<string[]> _load = new("--load") { HelpName = "FORMULA", Description = "A normal velocity in x, y and z, such as \"x*z\" or \"exp(x+z/2)\"." };
+    private readonly Option<string[]> _load =
+        new("--load") { HelpName = "FORMULA", Description = "A normal velocity in x, y and z, such as \"x*z\" or \"exp(x+z/2)\"." };
     private readonly Option<string> _limit = Shared.Limit();
 
     public LoadSettings(Command command)
@@ -31,7 +32,9 @@ internal sealed class LoadSettings
     ];
 
     public NamedLoad One(ParseResult parsed, SeriesMethod method) =>
-        All(parsed, method) is [NamedLoad load] ? load : throw new InputException("give exactly one load: --mode surge|sway|heave or --load FORMULA.");
+        All(parsed, method) is [NamedLoad load]
+            ? load
+            : throw new InputException("give exactly one load: --mode surge|sway|heave or --load FORMULA.");
 
     /// <summary>For commands that have no error estimate of their own.</summary>
     public static void WarnIfRough(Call call, NamedLoad load, string consequence)
@@ -49,5 +52,7 @@ internal sealed class LoadSettings
 
     private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method == SeriesMethod.Quadrature
         ? new Formula(expression)
-        : PolynomialForm.Of(expression) ?? throw Setting.Wrong("--load", text, Invariant($"a polynomial in x, y and z of degree at most {Polynomial.MaxDegree} for --method exact"));
+        : PolynomialForm.Of(expression)
+            ?? throw Setting.Wrong(
+                "--load", text, Invariant($"a polynomial in x, y and z of degree at most {Polynomial.MaxDegree} for --method exact"));
 }

@@ -18,7 +18,10 @@ internal static class NumberList
             }
             else
             {
-                values.Add(Setting.TryNumber(item, out double value) ? value : throw Setting.Wrong(name, item, "a number, or a range START:STOP:STEP"));
+                values.Add(
+                    Setting.TryNumber(item, out double value)
+                        ? value
+                        : throw Setting.Wrong(name, item, "a number, or a range START:STOP:STEP"));
             }
 
             if (values.Count > MaxCount)
@@ -34,7 +37,10 @@ internal static class NumberList
     private static IEnumerable<double> Range(string name, string item)
     {
         decimal?[] parts = Array.ConvertAll(
-            item.Split(':'), part => decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && Math.Abs(value) < 1e15m ? value : (decimal?)null);
+            item.Split(':'), part =>
+                decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && Math.Abs(value) < 1e15m
+                ? value
+                : (decimal?)null);
         if (parts is not [{ } start, { } stop, { } step] || step <= 0 || stop < start || (step > stop - start && stop > start))
         {
             throw Setting.Wrong(name, item, "START:STOP:STEP, with STOP at least START and a STEP above 0 that fits between them");

@@ -6,11 +6,16 @@ namespace AddedMass.Cli;
 internal sealed class SeriesSettings
 {
     private readonly Option<string> _degree;
-    private readonly Option<string> _method = Setting.Text("--method", "quadrature|exact", "The route; exact takes polynomial loads in O(N) time. Default: quadrature.");
+    private readonly Option<string> _method =
+        Setting.Text("--method", "quadrature|exact", "The route; exact takes polynomial loads in O(N) time. Default: quadrature.");
 
     public SeriesSettings(Command command, bool degreeIsRequired)
     {
-        _degree = Setting.Text("--degree", "N", "The degree at which to cut the series." + (degreeIsRequired ? "" : " Default: as high as the accuracy needs."), degreeIsRequired);
+        _degree = Setting.Text(
+            "--degree",
+            "N",
+            "The degree at which to cut the series." + (degreeIsRequired ? "" : " Default: as high as the accuracy needs."),
+            degreeIsRequired);
         command.Add(_degree);
         command.Add(_method);
     }

@@ -11,11 +11,13 @@ internal static class Setting
 
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description };
 
-    public static InputException Wrong(string name, string text, string allowed) => new($"{name} is {InputException.Quote(text)}; it must be {allowed}.");
+    public static InputException Wrong(string name, string text, string allowed) =>
+        new($"{name} is {InputException.Quote(text)}; it must be {allowed}.");
 
     /// <summary>A whole number, also as 1e6 or 1_000_000.</summary>
     public static int ToInteger(string name, string text, int least, int most) =>
-        TryNumber(text.Replace("_", "", StringComparison.Ordinal), out double value) && double.IsInteger(value) && value >= least && value <= most
+        TryNumber(text.Replace("_", "", StringComparison.Ordinal), out double value) && double.IsInteger(value) && value >= least
+            && value <= most
             ? (int)value
             : throw Wrong(name, text, Invariant($"a whole number from {least} to {most}"));
 

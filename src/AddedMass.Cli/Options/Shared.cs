@@ -7,15 +7,19 @@ internal static class Shared
 {
     public static Option<string> Limit() => Setting.Text("--limit", "low|high", "The frequency limit: Ka → 0 or Ka → ∞.", required: true);
 
-    public static Option<string> Norm() => Setting.Text("--norm", "none|4pi|ortho|schmidt", "The normalisation of the Legendre functions. Default: none.");
+    public static Option<string> Norm() =>
+        Setting.Text("--norm", "none|4pi|ortho|schmidt", "The normalisation of the Legendre functions. Default: none.");
 
     public static Option<string> Radius(bool required = false) => Setting.Text("--radius", "R", "The radius in m.", required);
 
-    public static Option<string> Density() => Setting.Text("--density", "RHO", Invariant($"The density of the water in kg/m³. Default: {Conditions.DefaultDensity}."));
+    public static Option<string> Density() =>
+        Setting.Text("--density", "RHO", Invariant($"The density of the water in kg/m³. Default: {Conditions.DefaultDensity}."));
 
-    public static Option<string> Gravity() => Setting.Text("--gravity", "G", Invariant($"Gravity in m/s². Default: {Conditions.DefaultGravity}."));
+    public static Option<string> Gravity() =>
+        Setting.Text("--gravity", "G", Invariant($"Gravity in m/s². Default: {Conditions.DefaultGravity}."));
 
-    public static Option<string> Center() => Setting.Text("--center", "X,Y,Z", "The point that rotations are about, from the centre of the sphere. Default: 0,0,0.");
+    public static Option<string> Center() =>
+        Setting.Text("--center", "X,Y,Z", "The point that rotations are about, from the centre of the sphere. Default: 0,0,0.");
 
     public static Option<string> Plot(string what) => Setting.Text("--plot", "FILE.svg", $"Draw {what}.");
 

@@ -18,7 +18,8 @@ internal sealed class SizeSettings
         (double? radius, double? density) = (call.Parsed.Positive(_radius), call.Parsed.Positive(_density));
         if (radius.HasValue != density.HasValue)
         {
-            call.Remark(radius is null ? "Assumed a radius of 1 m." : Invariant($"Assumed a density of {Conditions.DefaultDensity} kg/m³."));
+            call.Remark(
+                radius is null ? "Assumed a radius of 1 m." : Invariant($"Assumed a density of {Conditions.DefaultDensity} kg/m³."));
         }
 
         return (radius ?? density) is null ? null : (radius ?? 1, density ?? Conditions.DefaultDensity);

@@ -32,5 +32,7 @@ internal readonly struct Cell
     }
 
     public static string Format(double value, string? format = null) =>
-        double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf") : (value + 0).ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+        double.IsInfinity(value)
+            ? (value > 0 ? "inf" : "-inf")
+            : (value + 0).ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
 }

@@ -24,7 +24,9 @@ internal sealed class OutputFile : IDisposable
             }
 
             // Opening an existing file proves that it may be written. A device or a pipe cannot be replaced, and is written directly.
-            FileStream? existing = File.Exists(path) && IsDevice(path) ? Open(path, FileMode.Append) : File.Exists(_target) ? Open(_target, FileMode.Open) : null;
+            FileStream? existing = File.Exists(path) && IsDevice(path) ? Open(path, FileMode.Append)
+                : File.Exists(_target) ? Open(_target, FileMode.Open)
+                : null;
             if (existing is not null && (!existing.CanSeek || IsDevice(path) || IsDevice(_target)))
             {
                 Stream = existing;
@@ -49,7 +51,9 @@ internal sealed class OutputFile : IDisposable
 
     /// <summary>The full path of the file that a name leads to.</summary>
     public static string Resolve(string path) =>
-        new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+        new FileInfo(path).LinkTarget is null
+            ? Path.GetFullPath(path)
+            : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
 
     /// <summary>Removes every unfinished file, for a process that is being stopped.</summary>
     public static void AbandonAll()
@@ -97,5 +101,6 @@ internal sealed class OutputFile : IDisposable
     private static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 }

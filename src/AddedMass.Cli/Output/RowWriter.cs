@@ -73,7 +73,9 @@ internal abstract class RowWriter(TextWriter text, string[] columns)
         private static string Escape(string value)
         {
             value = value.TrimStart() is ['=' or '+' or '-' or '@', ..] || value is ['\t' or '\r', ..] ? "'" + value : value;
-            return value.Any(character => character is ',' or ';' or '"' or < ' ') ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value;
+            return value.Any(character => character is ',' or ';' or '"' or < ' ')
+                ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : value;
         }
     }
 
@@ -87,7 +89,9 @@ internal abstract class RowWriter(TextWriter text, string[] columns)
             Text.Write(first ? "\n  {" : ",\n  {");
             for (int i = 0; i < cells.Length; i++)
             {
-                string value = cells[i].Content is not { } content ? "null" : cells[i].IsText || cells[i].IsInfinite ? Quote(content) : content;
+                string value = cells[i].Content is not { } content ? "null"
+                    : cells[i].IsText || cells[i].IsInfinite ? Quote(content)
+                    : content;
                 Text.Write($"\"{Columns[i]}\": {value}{(i + 1 < cells.Length ? ", " : "}")}");
             }
         }

@@ -37,7 +37,8 @@ internal static class VerifyReport
     /// <summary>What was read, with what values, and what was left out.</summary>
     public static IEnumerable<string> Circumstances(Comparison comparison)
     {
-        string format = comparison.Run.Format switch { SolverFormat.Wamit => "WAMIT .1", SolverFormat.Nemoh => "Nemoh", _ => "plain table" };
+        string format =
+            comparison.Run.Format switch { SolverFormat.Wamit => "WAMIT .1", SolverFormat.Nemoh => "Nemoh", _ => "plain table" };
         double[] frequencies = [.. comparison.Values.Select(value => value.Ka).Distinct().Order()];
         yield return Invariant($"{comparison.Run.Source} ({format}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
             + $"from Ka = {Cell.Format(frequencies[0], "G4")} to {Cell.Format(frequencies[^1], "G4")}.";
@@ -66,7 +67,8 @@ internal static class VerifyReport
             ComparedValue[] spikes = [.. Spikes.Find(curve).Where(spike => comparison.Cause is null || IsAtFirst(spike))];
             foreach (ComparedValue spike in spikes.Take(SpikesShown))
             {
-                string kind = IsAtFirst(spike) ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
+                string kind = IsAtFirst(spike)
+                    ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
                     : spike.Ka > first ? "probably a higher irregular frequency"
                     : "below any irregular frequency of this mode, so check that row";
                 irregular |= IsAtFirst(spike) || spike.Ka > first;
@@ -103,7 +105,9 @@ internal static class VerifyReport
         text.WriteLine("\nConvergence with the panel size h ∝ 1/√panels: the RMS error on each mesh, the median observed order, and the");
         text.WriteLine("extrapolated value at the lowest frequency that converges steadily. --format csv has every frequency.");
         RowWriter rows = RowWriter.Create(
-            OutputFormat.Table, text, ["coefficient", .. refinement.Meshes.Select(mesh => Invariant($"{mesh.Panels} panels")), "order", "at Ka", "extrapolated", "exact"]);
+            OutputFormat.Table,
+            text,
+            ["coefficient", .. refinement.Meshes.Select(mesh => Invariant($"{mesh.Panels} panels")), "order", "at Ka", "extrapolated", "exact"]);
         foreach (IGrouping<Coefficient, RefinedValue> values in refinement.Values.GroupBy(value => value.Finest.Coefficient))
         {
             if (!values.First().Finest.Observation.Vanishes)
@@ -114,7 +118,8 @@ internal static class VerifyReport
                     Cell.Format(Statistics.Median(values.Select(value => value.Order).OfType<double>()), "F2"), Ka(shown.Finest),
                     Cell.Format(shown.Extrapolated!.Value, "G7"), Cell.Format(shown.Finest.Exact, "G7"),
                 ];
-                rows.Row([values.Key.ToString(), .. refinement.Meshes.Select((_, mesh) => Short(Statistics.Rms(values.Select(value => value.Meshes[mesh].Error)))), .. trend]);
+                Cell Rms(int mesh) => Short(Statistics.Rms(values.Select(value => value.Meshes[mesh].Error)));
+                rows.Row([values.Key.ToString(), .. Enumerable.Range(0, refinement.Meshes.Length).Select(Rms), .. trend]);
             }
         }
 

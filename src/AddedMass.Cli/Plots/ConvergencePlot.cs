@@ -13,14 +13,26 @@ internal static class ConvergencePlot
         ConvergenceStep last = steps[^1];
         double limit = last.PartialSum + last.Error, rounding = Math.BitIncrement(Math.Abs(limit)) - Math.Abs(limit);
         double? order = steps.LastOrDefault(step => step.Order is not null).Order;
-        DataPoint[] sums = [.. steps.Where(step => step.Degree > 0 && step.Error > 0 && (step.Order is not null || step.Error > 100 * rounding)).Select(step => new DataPoint(step.Degree, step.Error))];
-        DataPoint[] extrapolated = [.. steps.Where(step => step.Degree > 0 && step.Extrapolated != step.PartialSum).Select(step => new DataPoint(step.Degree, Math.Max(rounding, Math.Abs(step.Extrapolated - limit))))];
+        DataPoint[] sums =
+        [
+            .. from step in steps
+               where step.Degree > 0 && step.Error > 0 && (step.Order is not null || step.Error > 100 * rounding)
+               select new DataPoint(step.Degree, step.Error),
+        ];
+        DataPoint[] extrapolated =
+        [
+            .. from step in steps
+               where step.Degree > 0 && step.Extrapolated != step.PartialSum
+               select new DataPoint(step.Degree, Math.Max(rounding, Math.Abs(step.Extrapolated - limit))),
+        ];
 
         PlotModel model = Figure.Create(title, LegendPosition.TopRight);
         model.Subtitle = sums.Length == 0 ? "The series ends: every partial sum is exact to rounding." : null;
         double[] errors = [.. sums.Concat(extrapolated).Select(point => Math.Log10(point.Y)).DefaultIfEmpty(-16)];
         model.Axes.Add(Figure.Gridded(
-            new LogarithmicAxis { Minimum = 1, Maximum = Math.Max(10, 1.5 * last.Degree), StringFormat = "0", IntervalLength = 100 }, AxisPosition.Bottom, "degree N"));
+            new LogarithmicAxis { Minimum = 1, Maximum = Math.Max(10, 1.5 * last.Degree), StringFormat = "0", IntervalLength = 100 },
+            AxisPosition.Bottom,
+            "degree N"));
         model.Axes.Add(Figure.Gridded(
             new LogarithmicAxis
             {
@@ -32,11 +44,19 @@ internal static class ConvergencePlot
             },
             AxisPosition.Left,
             "error"));
-        model.Series.Add(Curve(order is null ? "partial sum" : Invariant($"partial sum, observed order {order:F2}"), sums, 0, MarkerType.Circle));
+        model.Series.Add(
+            Curve(order is null ? "partial sum" : Invariant($"partial sum, observed order {order:F2}"), sums, 0, MarkerType.Circle));
         model.Series.Add(Curve("extrapolated, down to rounding", extrapolated, 1, MarkerType.Diamond));
         Figure.Save(model, stream, 760, 480);
     }
 
-    private static LineSeries Curve(string title, DataPoint[] points, int color, MarkerType marker) =>
-        new() { Title = points.Length == 0 ? null : title, ItemsSource = points, Color = Figure.Color(color), MarkerFill = Figure.Color(color), MarkerType = marker, MarkerSize = 3.5 };
+    private static LineSeries Curve(string title, DataPoint[] points, int color, MarkerType marker) => new()
+    {
+        Title = points.Length == 0 ? null : title,
+        ItemsSource = points,
+        Color = Figure.Color(color),
+        MarkerFill = Figure.Color(color),
+        MarkerType = marker,
+        MarkerSize = 3.5,
+    };
 }

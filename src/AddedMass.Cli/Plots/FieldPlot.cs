@@ -22,7 +22,8 @@ internal static class FieldPlot
         PlotModel model = Figure.Create(title + ", y = 0");
         model.PlotMargins = new OxyThickness(60, 10, 110, 50);
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "x / R", Minimum = -Extent, Maximum = Extent });
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Title = "z / R", Minimum = -Extent, Maximum = 0, AxisTitleDistance = 12 });
+        model.Axes.Add(
+            new LinearAxis { Position = AxisPosition.Left, Title = "z / R", Minimum = -Extent, Maximum = 0, AxisTitleDistance = 12 });
         model.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
@@ -38,7 +39,8 @@ internal static class FieldPlot
             ColumnCoordinates = xs,
             RowCoordinates = zs,
             Data = potential,
-            ContourLevels = [.. Enumerable.Range(1 - Contours, (2 * Contours) - 1).Where(level => level != 0).Select(level => peak * level / Contours)],
+            ContourLevels =
+                [.. Enumerable.Range(1 - Contours, (2 * Contours) - 1).Where(level => level != 0).Select(level => peak * level / Contours)],
             Color = OxyColor.FromRgb(90, 90, 90),
             StrokeThickness = 0.7,
             LabelStep = int.MaxValue,

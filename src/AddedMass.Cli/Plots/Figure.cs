@@ -10,12 +10,18 @@ internal static class Figure
     private const int MaxTitle = 80;
 
     /// <summary>Colours that people with the common kinds of colour blindness can tell apart.</summary>
-    public static OxyColor Color(int index) => OxyColor.Parse((index % 4) switch { 0 => "#0072B2", 1 => "#D55E00", 2 => "#009E73", _ => "#CC79A7" });
+    public static OxyColor Color(int index) =>
+        OxyColor.Parse((index % 4) switch { 0 => "#0072B2", 1 => "#D55E00", 2 => "#009E73", _ => "#CC79A7" });
 
     public static PlotModel Create(string title, LegendPosition legend = LegendPosition.TopRight)
     {
         // The title holds users' text: XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.
-        title = string.Concat(title.Select(character => char.IsControl(character) || !System.Xml.XmlConvert.IsXmlChar(character) ? ' ' : character == '{' ? '(' : character == '}' ? ')' : character));
+        title = string.Concat(
+            title.Select(
+                character => char.IsControl(character) || !System.Xml.XmlConvert.IsXmlChar(character) ? ' '
+                    : character == '{' ? '('
+                    : character == '}' ? ')'
+                    : character));
         return new()
         {
             Title = title.Length <= MaxTitle ? title : title[..MaxTitle] + "...",
@@ -40,7 +46,9 @@ internal static class Figure
     {
         // OxyPlot draws a failure into the picture and carries on; a wrong picture must not pass as a right one.
         using var buffer = new MemoryStream();
-        new SvgExporter { Width = width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText(width, height) }.Export(model, buffer);
+        var measurer = new RoomyText(width, height);
+        new SvgExporter { Width = width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = measurer }
+            .Export(model, buffer);
         if (model.GetLastPlotException() is { } error)
         {
             throw new InputException($"the plot cannot be drawn: {error.Message}");

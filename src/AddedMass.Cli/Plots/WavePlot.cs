@@ -18,13 +18,23 @@ internal static class WavePlot
     public static void Write(Stream stream, WaveResponse[] responses, ExecutionOptions options)
     {
         WaveResponse[] finite = [.. responses.Where(response => double.IsFinite(response.Ka))];
-        (PlotModel model, WaveResponse[] exact) = Start("Floating hemisphere in deep water", finite.Select(response => response.Ka), 0, options);
-        Observation[] curves = [new(new(false, 1, 1), 0, 0, 1, 0), new(new(false, 3, 3), 0, 0, 0, 1), new(new(true, 1, 1), 0, 0, 1, 0), new(new(true, 3, 3), 0, 0, 0, 1)];
+        (PlotModel model, WaveResponse[] exact) =
+            Start("Floating hemisphere in deep water", finite.Select(response => response.Ka), 0, options);
+        Observation[] curves =
+        [
+            .. from damping in (bool[])[false, true]
+               from mode in (int[])[1, 3]
+               select new Observation(new(damping, mode, mode), 0, 0, SurgeShare: mode == 1 ? 1 : 0, HeaveShare: mode == 3 ? 1 : 0),
+        ];
         for (int i = 0; i < curves.Length; i++)
         {
             Observation curve = curves[i];
             model.Series.Add(Exact(curve, exact, i));
-            model.Series.Add(Markers(finite.Length > MaxMarkers ? [] : finite.Select(response => new DataPoint(response.Ka, curve.Exact(response))), i, Values));
+            model.Series.Add(
+                Markers(
+                    finite.Length > MaxMarkers ? [] : finite.Select(response => new DataPoint(response.Ka, curve.Exact(response))),
+                    i,
+                    Values));
         }
 
         Figure.Save(model, stream, 820, 500);
@@ -33,9 +43,12 @@ internal static class WavePlot
     public static void Write(Stream stream, Comparison comparison, ExecutionOptions options)
     {
         string title = $"{Path.GetFileName(comparison.Run.Source)} (points) and the exact hemisphere (lines)";
-        (PlotModel model, WaveResponse[] exact) = Start(title, comparison.Values.Select(value => value.Ka).Where(double.IsFinite), 0.4, options);
+        (PlotModel model, WaveResponse[] exact) =
+            Start(title, comparison.Values.Select(value => value.Ka).Where(double.IsFinite), 0.4, options);
         model.Axes.Add(Figure.Gridded(
-            new LinearAxis { Key = Errors, EndPosition = 0.35, MinimumPadding = 0.08, MaximumPadding = 0.08, IntervalLength = 35 }, AxisPosition.Left, "computed - exact"));
+            new LinearAxis { Key = Errors, EndPosition = 0.35, MinimumPadding = 0.08, MaximumPadding = 0.08, IntervalLength = 35 },
+            AxisPosition.Left,
+            "computed - exact"));
         foreach ((int i, Curve curve) in comparison.MainCurves.Index())
         {
             ComparedValue[] values = [.. curve.Values.Where(value => double.IsFinite(value.Ka))];
@@ -49,13 +62,16 @@ internal static class WavePlot
         Figure.Save(model, stream, 900, 720);
     }
 
-    private static (PlotModel Model, WaveResponse[] Exact) Start(string title, IEnumerable<double> frequencies, double bottom, ExecutionOptions options)
+    private static (PlotModel Model, WaveResponse[] Exact) Start(
+        string title, IEnumerable<double> frequencies, double bottom, ExecutionOptions options)
     {
         double highest = Math.Max(0.1, frequencies.Where(ka => ka > 0).DefaultIfEmpty(10).Max());
         PlotModel model = Figure.Create(title, LegendPosition.TopRight);
         model.Axes.Add(Figure.Gridded(new LinearAxis { Minimum = 0, Maximum = 1.02 * highest }, AxisPosition.Bottom, "Ka"));
         model.Axes.Add(Figure.Gridded(
-            new LinearAxis { Key = Values, StartPosition = bottom, MinimumPadding = 0.04, MaximumPadding = 0.04 }, AxisPosition.Left, "added mass A' and damping B'"));
+            new LinearAxis { Key = Values, StartPosition = bottom, MinimumPadding = 0.04, MaximumPadding = 0.04 },
+            AxisPosition.Left,
+            "added mass A' and damping B'"));
 
         // The curves change fastest at low frequencies.
         return (model, Waves.Solve([.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], options));

@@ -15,7 +15,8 @@ internal static class CommonCause
     /// <summary>Nodes of the table of exact values, evenly spaced in Ka/(1 + Ka). Straight lines between them are within 0.3%.</summary>
     private const int Nodes = 80;
 
-    private static readonly Lazy<WaveResponse[]> Table = new(() => Waves.Solve([.. Enumerable.Range(0, Nodes + 1).Select(i => (double)i / (Nodes - i))]));
+    private static readonly Lazy<WaveResponse[]> Table =
+        new(() => Waves.Solve([.. Enumerable.Range(0, Nodes + 1).Select(i => (double)i / (Nodes - i))]));
 
     public static string? Find(SolverRun run, Settings settings, ComparedValue[] values)
     {
@@ -28,7 +29,10 @@ internal static class CommonCause
         // A few thousand entries decide as well as millions.
         int stride = (run.Entries.Count / 20_000) | 1;
         run = run with { Entries = [.. run.Entries.Where((_, index) => index % stride == 0)] };
-        (string text, double misfit) = Candidates(run, settings).Where(candidate => candidate.Misfit >= 0).DefaultIfEmpty((Text: "", Misfit: 1)).MinBy(candidate => candidate.Misfit);
+        (string text, double misfit) = Candidates(run, settings)
+            .Where(candidate => candidate.Misfit >= 0)
+            .DefaultIfEmpty((Text: "", Misfit: 1))
+            .MinBy(candidate => candidate.Misfit);
         return misfit < Math.Min(Convincing, Improvement * original) ? text : null;
     }
 
@@ -37,8 +41,10 @@ internal static class CommonCause
         var conditions = new Conditions(run, settings);
         ComparedValue[] asRead = Read(run, settings);
         double factor = Factor(asRead);
-        string scale = run.Format == SolverFormat.Wamit ? Invariant($"a length scale of {conditions.LengthScale / Math.Cbrt(factor):G3} m would explain it: check --length-scale and --radius")
-            : conditions.Dimensional ? Invariant($"a density of {conditions.Density * factor:G4} kg/m³ would explain it: check --density and --radius")
+        string scale = run.Format == SolverFormat.Wamit
+            ? Invariant($"a length scale of {conditions.LengthScale / Math.Cbrt(factor):G3} m would explain it: check --length-scale and --radius")
+            : conditions.Dimensional
+                ? Invariant($"a density of {conditions.Density * factor:G4} kg/m³ would explain it: check --density and --radius")
             : "the table must hold A/(⅔πρR³) and B/(⅔πρR³ω), or kg and kg/s with --dimensional: check the radius and density that scaled it";
 
         // A coarse mesh is also off by a few per cent throughout, so a small factor counts only if it is very steady or that of sea water.
@@ -80,7 +86,8 @@ internal static class CommonCause
     private static bool IsInformative(Observation value) => !value.Vanishes;
 
     private static ComparedValue[] Read(SolverRun run, Settings settings) =>
-        [.. new Observations(run, new Conditions(run, settings)).Values.Where(IsInformative).Select(value => new ComparedValue(value, Interpolate(value)))];
+        [.. new Observations(run, new Conditions(run, settings)).Values.Where(IsInformative)
+            .Select(value => new ComparedValue(value, Interpolate(value)))];
 
     private static double Interpolate(Observation value)
     {
@@ -100,6 +107,9 @@ internal static class CommonCause
     /// </summary>
     private static double Misfit(ComparedValue[] values, double factor) => values.Length < 3 || !(factor > 0)
         ? double.PositiveInfinity
-        : values.Select(value => Math.Abs((value.Computed / factor) - value.Exact) / Size(value)).Order().Take(values.Length - (values.Length / 10)).Average()
+        : values.Select(value => Math.Abs((value.Computed / factor) - value.Exact) / Size(value))
+            .Order()
+            .Take(values.Length - (values.Length / 10))
+            .Average()
             / values.Average(value => Math.Abs(value.Exact) / Size(value));
 }

@@ -46,11 +46,14 @@ internal sealed class Comparison
 
         Dictionary<double, WaveResponse> exact = Waves.Solve(frequencies, options).ToDictionary(response => response.Ka);
         Values = [.. Observations.Values.Select(value => new ComparedValue(value, value.Exact(exact[value.Ka])))];
-        Curves = [.. Values.GroupBy(value => value.Coefficient).OrderBy(group => group.Key).Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
+        Curves = [.. Values.GroupBy(value => value.Coefficient)
+            .OrderBy(group => group.Key)
+            .Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
         Cause = CommonCause.Find(run, settings, Values);
         if (Values.Length == 0)
         {
-            throw new InputException($"{run.Source}: nothing could be compared: {string.Join("; ", Observations.DescribeLeftOut().DefaultIfEmpty("it has no values"))}. {Cause}".TrimEnd());
+            throw new InputException(
+                $"{run.Source}: nothing could be compared: {string.Join("; ", Observations.DescribeLeftOut().DefaultIfEmpty("it has no values"))}. {Cause}".TrimEnd());
         }
     }
 
@@ -70,13 +73,16 @@ internal sealed class Comparison
 
     public ComparedValue Worst => Curves.Select(curve => curve.Worst).MaxBy(value => Math.Abs(value.Error));
 
-    /// <summary>The curves that say the most: the translations, without sway if there is surge; failing those, any that do not vanish.</summary>
+    /// <summary>
+    /// The curves that say the most: the translations, without sway if there is surge; failing those, any that do not
+    /// vanish.
+    /// </summary>
     public Curve[] MainCurves
     {
         get
         {
-            bool hasSurge = Curves.Any(curve => curve.Coefficient is { I: 1, J: 1 });
-            Curve[] translations = [.. Curves.Where(curve => curve.Coefficient is { I: 1, J: 1 } or { I: 3, J: 3 } || (!hasSurge && curve.Coefficient is { I: 2, J: 2 }))];
+            int sideways = Curves.Any(curve => curve.Coefficient is { I: 1, J: 1 }) ? 1 : 2;
+            Curve[] translations = Array.FindAll(Curves, curve => curve.Coefficient is var (_, i, j) && i == j && (i == sideways || i == 3));
             return translations.Length > 0 ? translations : [.. Curves.OrderBy(curve => curve.Vanishes).Take(4)];
         }
     }

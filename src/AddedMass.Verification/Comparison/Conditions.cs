@@ -18,7 +18,9 @@ internal sealed class Conditions(SolverRun run, Settings settings)
     public FrequencyUnit Unit { get; } = settings.FrequencyUnit ?? run.FrequencyUnit ?? FrequencyUnit.Period;
 
     /// <summary>Only a plain table can be either.</summary>
-    public bool Dimensional { get; } = run.Format == SolverFormat.Table ? settings.Dimensional ?? run.Dimensional ?? false : run.Dimensional == true;
+    public bool Dimensional { get; } = run.Format == SolverFormat.Table
+        ? settings.Dimensional ?? run.Dimensional ?? false
+        : run.Dimensional == true;
 
     public static string Describe(FrequencyUnit unit) => unit switch
     {
@@ -31,7 +33,10 @@ internal sealed class Conditions(SolverRun run, Settings settings)
 
     public (double X, double Y, double Z) CenterOf(Motion motion) => settings.Center ?? motion.Center ?? default;
 
-    /// <summary>Ka, or NaN for a value that is no frequency. A period of −1 marks ω = 0; in the other units WAMIT files mark ω = ∞ so.</summary>
+    /// <summary>
+    /// Ka, or NaN for a value that is no frequency. A period of −1 marks ω = 0; in the other units WAMIT files mark ω = ∞
+    /// so.
+    /// </summary>
     public double Ka(double frequency)
     {
         if (frequency == -1 && (Unit == FrequencyUnit.Period || run.Format == SolverFormat.Wamit))
@@ -74,7 +79,8 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         }
 
         yield return State($"depth {(double.IsFinite(Depth) ? Invariant($"{Depth} m") : "infinite")}", settings.Depth, run.Depth);
-        foreach (Motion rotation in run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion]).OfType<Motion>().Where(motion => motion.IsRotation).DistinctBy(CenterOf))
+        IEnumerable<Motion> motions = run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion]).OfType<Motion>();
+        foreach (Motion rotation in motions.Where(motion => motion.IsRotation).DistinctBy(CenterOf))
         {
             (double x, double y, double z) = CenterOf(rotation);
             yield return State($"rotations about ({x}, {y}, {z}) m", settings.Center, rotation.Center);

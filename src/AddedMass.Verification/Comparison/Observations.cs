@@ -10,7 +10,10 @@ internal readonly record struct Coefficient(bool IsDamping, int I, int J) : ICom
     public override string ToString() => Invariant($"{(IsDamping ? 'B' : 'A')}′{I}{(I > 9 || J > 9 ? "," : "")}{J}");
 }
 
-/// <summary>A solver's value, non-dimensional. Its exact value is the surge coefficient and the heave coefficient times their shares.</summary>
+/// <summary>
+/// A solver's value, non-dimensional. Its exact value is the surge coefficient and the heave coefficient times their
+/// shares.
+/// </summary>
 internal readonly record struct Observation(Coefficient Coefficient, double Ka, double Computed, double SurgeShare, double HeaveShare)
 {
     /// <summary>Whether symmetry makes the exact value 0.</summary>
@@ -47,7 +50,9 @@ internal sealed class Observations
             Add(addedMass, entry.AddedMass / scale, entry.Line);
 
             // At the limits a dimensional damping is 0 in any scale, and dividing by ω has no meaning.
-            double omega = conditions.Dimensional && ka is > 0 and < double.PositiveInfinity ? Math.Sqrt(ka * conditions.Gravity / radius) : 1;
+            double omega = conditions.Dimensional && ka is > 0 and < double.PositiveInfinity
+                ? Math.Sqrt(ka * conditions.Gravity / radius)
+                : 1;
             Add(addedMass with { Coefficient = new(true, force.Number, motion.Number) }, entry.Damping / (scale * omega), entry.Line);
         }
     }

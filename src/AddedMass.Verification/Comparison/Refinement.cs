@@ -42,7 +42,8 @@ internal sealed class Refinement
 
     private IEnumerable<ComparedValue[]> Match(Curve finest)
     {
-        ComparedValue[][] curves = [.. Meshes.Select(mesh => Array.Find(mesh.Comparison.Curves, curve => curve.Coefficient == finest.Coefficient)?.Values ?? [])];
+        ComparedValue[][] curves =
+            [.. Meshes.Select(mesh => Array.Find(mesh.Comparison.Curves, curve => curve.Coefficient == finest.Coefficient)?.Values ?? [])];
         int[] next = new int[curves.Length];
         foreach (ComparedValue value in finest.Values)
         {

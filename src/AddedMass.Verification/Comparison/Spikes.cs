@@ -1,6 +1,8 @@
 namespace AddedMass.Verification;
 
-/// <summary>Finds the narrow peaks of error that a boundary-element solver has at the eigenfrequencies of the water inside the body.</summary>
+/// <summary>
+/// Finds the narrow peaks of error that a boundary-element solver has at the eigenfrequencies of the water inside the body.
+/// </summary>
 internal static class Spikes
 {
     public const double FirstInHeave = 2.56, FirstInSurge = 3.92;
@@ -25,7 +27,8 @@ internal static class Spikes
             double scatter = Statistics.Median(near.Zip(near.Skip(1), (first, second) => Math.Abs(second.Error - first.Error)));
 
             // A resonance has a lobe of each sign, and only the higher one is reported.
-            bool highest = near.Zip(heights[Around(i)]).All(other => other.Second <= heights[i] || Math.Abs(other.First.Ka - values[i].Ka) >= 1);
+            bool highest =
+                near.Zip(heights[Around(i)]).All(other => other.Second <= heights[i] || Math.Abs(other.First.Ka - values[i].Ka) >= 1);
             bool diesAway = Math.Min(Math.Abs(near[0].Error - levels[i]), Math.Abs(near[^1].Error - levels[i])) < heights[i] / 3;
             if (highest && diesAway && heights[i] > Math.Max(Least, Prominence * scatter))
             {

@@ -16,7 +16,8 @@ internal static class FortranRow
         // A file cut inside its last number still parses, to a wrong value; the number's shape gives it away.
         if (!line.Ended && words.Length > 1 && ExponentLength(words[0]) > ExponentLength(words[^1]) && words[^1].Any(char.IsAsciiDigit))
         {
-            throw InputException.At(source, line.Number, $"the file ends inside the number {InputException.Quote(words[^1])}; it is truncated.");
+            throw InputException.At(
+                source, line.Number, $"the file ends inside the number {InputException.Quote(words[^1])}; it is truncated.");
         }
 
         return Array.ConvertAll(words, word => Numbers.TryParse(word, out double value)

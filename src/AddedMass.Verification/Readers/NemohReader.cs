@@ -9,7 +9,8 @@ namespace AddedMass.Verification;
 /// </summary>
 internal static partial class NemohReader
 {
-    public static bool Recognizes(List<Line> lines) => lines[0].Text.TrimStart().StartsWith("VARIABLES", StringComparison.OrdinalIgnoreCase);
+    public static bool Recognizes(List<Line> lines) =>
+        lines[0].Text.TrimStart().StartsWith("VARIABLES", StringComparison.OrdinalIgnoreCase);
 
     public static SolverRun Read(List<Line> lines, string source, NemohCal input)
     {
@@ -20,29 +21,43 @@ internal static partial class NemohReader
             next++;
         }
 
-        Line Take(string what) => next < lines.Count ? lines[next++] : throw InputException.At(source, lines[^1].Number, $"the file ends before {what}; it is truncated.");
+        Line Take(string what) => next < lines.Count
+            ? lines[next++]
+            : throw InputException.At(source, lines[^1].Number, $"the file ends before {what}; it is truncated.");
         for (int zone = 0; zone < input.Motions.Length; zone++)
         {
             Line heading = Take(Invariant($"zone {zone + 1} of the {input.Motions.Length} in {input.Source}"));
             Match match = Zone().Match(heading.Text);
             int rows = match.Success
                 ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-                : throw InputException.At(source, heading.Number, $"{InputException.Quote(heading.Text.Trim())} must be a Zone line with its number of rows, I=.");
+                : throw InputException.At(
+                    source,
+                    heading.Number,
+                    $"{InputException.Quote(heading.Text.Trim())} must be a Zone line with its number of rows, I=.");
             for (int i = 0; i < rows; i++)
             {
                 Line line = Take(Invariant($"row {i + 1} of {rows} in zone {zone + 1}"));
                 double[] row = FortranRow.Parse(line, source);
                 if (row.Length != width)
                 {
-                    throw InputException.At(source, line.Number, Invariant($"the row has {row.Length} values; the {input.Forces.Length} forces in {input.Source} need {width}."));
+                    throw InputException.At(
+                        source,
+                        line.Number,
+                        Invariant($"the row has {row.Length} values; the {input.Forces.Length} forces in {input.Source} need {width}."));
                 }
 
-                entries.AddRange(input.Forces.Select((force, k) => new SolverEntry(line.Number, row[0], force, input.Motions[zone], row[1 + (2 * k)], row[2 + (2 * k)])));
+                entries.AddRange(
+                    input.Forces.Select(
+                        (force, k) =>
+                            new SolverEntry(line.Number, row[0], force, input.Motions[zone], row[1 + (2 * k)], row[2 + (2 * k)])));
             }
         }
 
         return next < lines.Count
-            ? throw InputException.At(source, lines[next].Number, Invariant($"the file goes on after the {input.Motions.Length} degrees of freedom in {input.Source}."))
+            ? throw InputException.At(
+                source,
+                lines[next].Number,
+                Invariant($"the file goes on after the {input.Motions.Length} degrees of freedom in {input.Source}."))
             : new(source, SolverFormat.Nemoh, entries)
             {
                 FrequencyUnit = Unit(lines[0], source),
@@ -58,7 +73,8 @@ internal static partial class NemohReader
         line.Text.Contains("rad/s", StringComparison.OrdinalIgnoreCase) ? FrequencyUnit.Omega
         : line.Text.Contains("Hz", StringComparison.OrdinalIgnoreCase) ? FrequencyUnit.Hz
         : line.Text.Contains("(s)", StringComparison.OrdinalIgnoreCase) ? FrequencyUnit.Period
-        : throw InputException.At(source, line.Number, $"{InputException.Quote(line.Text.Trim())} must name the unit of the frequency: rad/s, Hz or s.");
+        : throw InputException.At(
+            source, line.Number, $"{InputException.Quote(line.Text.Trim())} must name the unit of the frequency: rad/s, Hz or s.");
 
     [GeneratedRegex(@"^\s*Zone\b.*\bI\s*=\s*([0-9]{1,9})\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Zone();

@@ -36,7 +36,8 @@ internal static class PlainTableReader
             FrequencyUnit = (Frequencies[column], table.Layout.Units[column]) switch
             {
                 (FrequencyUnit.Omega, "hz") => FrequencyUnit.Hz,
-                (FrequencyUnit.Ka, _) or (FrequencyUnit.Omega, "" or "rad/s" or "1/s") or (FrequencyUnit.Period, "" or "s" or "sec") => Frequencies[column],
+                (FrequencyUnit.Ka, _) or (FrequencyUnit.Omega, "" or "rad/s" or "1/s") or (FrequencyUnit.Period, "" or "s" or "sec") =>
+                    Frequencies[column],
                 (_, string unit) => throw new InputException($"{source}: the unit of {Schema.Columns[column][0]} is {InputException.Quote(unit)}; omega must be in rad/s or Hz, and a period in s."),
             },
             Dimensional = table.Layout.Units.Any(unit => unit.StartsWith("kg", StringComparison.Ordinal)) ? true : null,

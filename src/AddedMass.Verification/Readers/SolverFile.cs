@@ -10,7 +10,10 @@ internal static class SolverFile
 
     private const string NemohResults = "RadiationCoefficients.tec", NemohInput = "Nemoh.cal";
 
-    /// <summary>Reads a result file, or a Nemoh run given by its folder or its Nemoh.cal. Every file is opened by <paramref name="open"/>.</summary>
+    /// <summary>
+    /// Reads a result file, or a Nemoh run given by its folder or its Nemoh.cal. Every file is opened by
+    /// <paramref name="open"/>.
+    /// </summary>
     public static SolverRun Read(string path, Func<string, Stream> open)
     {
         if (Directory.Exists(path) || Path.GetFileName(path).Equals(NemohInput, StringComparison.OrdinalIgnoreCase))
@@ -46,13 +49,17 @@ internal static class SolverFile
         }
 
         List<Line> lines = [.. LineReader.Read(stream, path, MaxBytes).Take(MaxLines + 1)];
-        return lines.Count <= MaxLines ? lines : throw new InputException(Invariant($"{path} has more than the limit of {MaxLines} lines."));
+        return lines.Count <= MaxLines
+            ? lines
+            : throw new InputException(Invariant($"{path} has more than the limit of {MaxLines} lines."));
     }
 
     private static string Parent(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
 
     /// <summary>Nemoh's versions and platforms differ in letter case.</summary>
     private static string? Find(string? folder, string name) => Directory.Exists(folder)
-        ? Directory.EnumerateFileSystemEntries(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal).FirstOrDefault()
+        ? Directory.EnumerateFileSystemEntries(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .Order(StringComparer.Ordinal)
+            .FirstOrDefault()
         : null;
 }

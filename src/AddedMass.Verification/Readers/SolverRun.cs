@@ -22,7 +22,8 @@ internal enum FrequencyUnit
 /// <param name="IsRotation">Whether it is a rotation.</param>
 /// <param name="Axis">The direction.</param>
 /// <param name="Center">A point on the axis of a rotation, if the file records one.</param>
-internal sealed record Motion(int Number, bool IsRotation, (double X, double Y, double Z) Axis, (double X, double Y, double Z)? Center = null)
+internal sealed record Motion(
+    int Number, bool IsRotation, (double X, double Y, double Z) Axis, (double X, double Y, double Z)? Center = null)
 {
     private static readonly Motion[] Standards =
         [.. Enumerable.Range(0, 6).Select(i => new Motion(i + 1, i >= 3, (i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0)))];
@@ -32,7 +33,9 @@ internal sealed record Motion(int Number, bool IsRotation, (double X, double Y, 
 
     /// <summary>The velocity that the motion gives the centre of the sphere, which is all that moves water. Lengths are in radii.</summary>
     public (double X, double Y, double Z) Velocity((double X, double Y, double Z) center, double radius) => IsRotation
-        ? (((center.Y * Axis.Z) - (center.Z * Axis.Y)) / radius, ((center.Z * Axis.X) - (center.X * Axis.Z)) / radius, ((center.X * Axis.Y) - (center.Y * Axis.X)) / radius)
+        ? (((center.Y * Axis.Z) - (center.Z * Axis.Y)) / radius,
+            ((center.Z * Axis.X) - (center.X * Axis.Z)) / radius,
+            ((center.X * Axis.Y) - (center.Y * Axis.X)) / radius)
         : Axis;
 }
 

@@ -7,7 +7,8 @@ internal static class WamitReader
     public static bool Recognizes(List<Line> lines, string source) =>
         !lines.Take(20).Any(line => PlainTableReader.IsHeader(line.Text))
         && (source.EndsWith(".1", StringComparison.Ordinal) || lines.Take(2).Any(line =>
-            FortranRow.Words(line.Text) is [_, string i, string j, _, ..] and { Length: <= 5 } && i.All(char.IsAsciiDigit) && j.All(char.IsAsciiDigit)));
+            FortranRow.Words(line.Text) is [_, string i, string j, _, ..] and { Length: <= 5 } && i.All(char.IsAsciiDigit)
+                && j.All(char.IsAsciiDigit)));
 
     public static SolverRun Read(List<Line> lines, string source)
     {
@@ -20,7 +21,10 @@ internal static class WamitReader
             // Only the limits, which are marked 0 and −1, may lack the damping.
             if (row.Length != 5 && !(row.Length == 4 && row[0] is 0 or -1 or double.PositiveInfinity))
             {
-                throw InputException.At(source, line.Number, Invariant($"the row has {row.Length} values; a WAMIT .1 row has 5: period, i, j, added mass and damping."));
+                throw InputException.At(
+                    source,
+                    line.Number,
+                    Invariant($"the row has {row.Length} values; a WAMIT .1 row has 5: period, i, j, added mass and damping."));
             }
 
             if (entries.Count > 0 && !entries[^1].Frequency.Equals(row[0]))
@@ -29,7 +33,8 @@ internal static class WamitReader
             }
 
             block.Add((row[1], row[2]));
-            entries.Add(new(line.Number, row[0], Mode(row[1], line, source), Mode(row[2], line, source), row[3], row.Length == 5 ? row[4] : null));
+            entries.Add(
+                new(line.Number, row[0], Mode(row[1], line, source), Mode(row[2], line, source), row[3], row.Length == 5 ? row[4] : null));
         }
 
         if (entries.Count == 0)
@@ -40,7 +45,9 @@ internal static class WamitReader
         if (block.Count < previous.Count && previous.Take(block.Count).SequenceEqual(block))
         {
             throw InputException.At(
-                source, entries[^1].Line, Invariant($"the last frequency stops after {block.Count} of {previous.Count} pairs of modes; the file is truncated."));
+                source,
+                entries[^1].Line,
+                Invariant($"the last frequency stops after {block.Count} of {previous.Count} pairs of modes; the file is truncated."));
         }
 
         return new(source, SolverFormat.Wamit, entries) { Dimensional = false };

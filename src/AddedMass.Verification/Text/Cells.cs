@@ -69,7 +69,8 @@ internal static partial class Cells
     public static string? Comment(string line)
     {
         string text = line.TrimStart();
-        return (text.StartsWith('#') && !SpreadsheetError().IsMatch(text)) || text.StartsWith('%') || text.StartsWith('!') || text.StartsWith("//", StringComparison.Ordinal)
+        return (text.StartsWith('#') && !SpreadsheetError().IsMatch(text)) || text.StartsWith('%') || text.StartsWith('!')
+            || text.StartsWith("//", StringComparison.Ordinal)
             ? text.TrimStart('#', '%', '!', '/')
             : null;
     }
@@ -84,7 +85,9 @@ internal static partial class Cells
     private static bool StartsComment(string line, int at, char separator) =>
         at > 0 && char.IsWhiteSpace(line[at - 1]) && (separator == Spaces || at + 1 == line.Length || !char.IsAsciiDigit(line[at + 1]));
 
-    /// <summary>A first cell such as #DIV/0!, #N/A or the ##### of a narrow column: a broken row, which must not pass for a comment.</summary>
+    /// <summary>
+    /// A first cell such as #DIV/0!, #N/A or the ##### of a narrow column: a broken row, which must not pass for a comment.
+    /// </summary>
     [GeneratedRegex(@"^((#N/A|#[A-Z/0]+[!?])[,;\s]|#{3,}[,;\t][-+.0-9])")]
     private static partial Regex SpreadsheetError();
 }

@@ -60,7 +60,10 @@ internal static class LineReader
                 }
                 else if (character < ' ' && character is not ('\t' or '\n' or '\f' or '\u001A'))
                 {
-                    throw InputException.At(source, number, Invariant($"the control character 0x{(int)character:X2} shows that this is a binary file; it must be text."));
+                    throw InputException.At(
+                        source,
+                        number,
+                        Invariant($"the control character 0x{(int)character:X2} shows that this is a binary file; it must be text."));
                 }
                 else if (character is not ('\n' or '\f' or '\u001A' or '\uFEFF' or '\u200B') && line.Append(character).Length > MaxLength)
                 {

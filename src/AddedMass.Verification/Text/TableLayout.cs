@@ -53,7 +53,10 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
         }
 
         throw header is { } last ? InputException.At(source, last.Number, "the header has no rows below it.")
-            : titles.Count > 0 ? InputException.At(source, titles[^1].Number, $"{InputException.Quote(titles[^1].Text)} is neither a row of numbers nor a header with {schema.Needs}.")
+            : titles.Count > 0 ? InputException.At(
+                source,
+                titles[^1].Number,
+                $"{InputException.Quote(titles[^1].Text)} is neither a row of numbers nor a header with {schema.Needs}.")
             : new InputException($"{source} is empty; it must be a table with {schema.Needs}.");
     }
 
@@ -66,7 +69,9 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
     private static char BestSeparator(string row) => Cells.Separators.MaxBy(separator =>
     {
         List<string> cells = Cells.Split(row, separator);
-        return cells.Count < 2 ? int.MinValue : separator is ';' or '\t' or '|' && CountNumbers(cells) > 1 ? int.MaxValue : (2 * CountNumbers(cells)) - cells.Count;
+        return cells.Count < 2 ? int.MinValue
+            : separator is ';' or '\t' or '|' && CountNumbers(cells) > 1 ? int.MaxValue
+            : (2 * CountNumbers(cells)) - cells.Count;
     });
 
     /// <summary>Whether a line is mostly numbers, and so is a row and not a title, even if it is a broken row.</summary>
@@ -111,10 +116,14 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
         foreach (Line title in titles)
         {
             List<string> words = Cells.Split(title.Text, separator);
-            bool suspect = separator != Cells.Spaces || words.Any(word => schema.IndexOf(word) >= 0) || Numbers.TryParseEitherMark(words.FirstOrDefault(""), out _);
+            bool suspect = separator != Cells.Spaces || words.Any(word => schema.IndexOf(word) >= 0)
+                || Numbers.TryParseEitherMark(words.FirstOrDefault(""), out _);
             if ((words.Count == cells.Count && suspect) || (words.Count > 0 && CountNumbers(words) == words.Count))
             {
-                throw InputException.At(source, title.Number, $"{InputException.Quote(title.Text)} is neither a row of numbers nor a header with {schema.Needs}; put # before a title.");
+                throw InputException.At(
+                    source,
+                    title.Number,
+                    $"{InputException.Quote(title.Text)} is neither a row of numbers nor a header with {schema.Needs}; put # before a title.");
             }
         }
 
@@ -129,11 +138,15 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
             int[] order = [.. names.Select(schema.IndexOf).Where(index => index >= 0).Distinct()];
             if (!order.SequenceEqual(order.Order()))
             {
-                throw InputException.At(source, header.Number, "this comment names the columns in an unusual order but does not fit the rows; make it a header.");
+                throw InputException.At(
+                    source,
+                    header.Number,
+                    "this comment names the columns in an unusual order but does not fit the rows; make it a header.");
             }
         }
 
-        int[] positions = [.. Enumerable.Range(0, cells.Count).Where(cell => cells.Count == schema.Columns.Length || Numbers.TryParseEitherMark(cells[cell], out _))];
+        bool IsData(int cell) => cells.Count == schema.Columns.Length || Numbers.TryParseEitherMark(cells[cell], out _);
+        int[] positions = [.. Enumerable.Range(0, cells.Count).Where(IsData)];
         return schema.HeaderIsOptional && positions.Length == schema.Columns.Length
             ? new(separator, cells.Count, positions, [.. positions.Select(_ => "")], null)
             : throw InputException.At(

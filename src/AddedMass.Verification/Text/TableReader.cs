@@ -27,7 +27,9 @@ internal sealed class TableReader
     /// <summary>The line of the row that was read last.</summary>
     public long LineNumber { get; private set; }
 
-    /// <summary>Reads the next row into one value for each column of the schema, which is null if its column or its cell is absent.</summary>
+    /// <summary>
+    /// Reads the next row into one value for each column of the schema, which is null if its column or its cell is absent.
+    /// </summary>
     public bool Read(Span<double?> values)
     {
         while (_atFirstRow || _lines.MoveNext())
@@ -58,12 +60,15 @@ internal sealed class TableReader
         for (int joined = 0; open; joined++)
         {
             // A quoted note may run over a few lines.
-            text = joined < 100 && text.Length < LineReader.MaxLength && _lines.MoveNext() ? text + "\n" + _lines.Current.Text : throw Error("a quotation mark is never closed.");
+            text = joined < 100 && text.Length < LineReader.MaxLength && _lines.MoveNext()
+                ? text + "\n" + _lines.Current.Text
+                : throw Error("a quotation mark is never closed.");
             cells = Cells.Split(text, Layout.Separator, out open);
         }
 
         // Tabs are also typed for alignment, doubled or mixed with spaces.
-        if (Layout.Separator == '\t' && cells.Count != Layout.Width && Cells.Split(text, Cells.Spaces) is { } words && words.Count == Layout.Width)
+        if (Layout.Separator == '\t' && cells.Count != Layout.Width && Cells.Split(text, Cells.Spaces) is { } words
+            && words.Count == Layout.Width)
         {
             return words;
         }
@@ -90,6 +95,7 @@ internal sealed class TableReader
         _decimal = at >= 0 && _decimal.Mark == default ? (cell[at], LineNumber) : _decimal;
         return at < 0 || cell[at] == _decimal.Mark
             ? value
-            : throw Error(Invariant($"{name} is {InputException.Quote(cell)}, but line {_decimal.Line} has '{_decimal.Mark}' as its decimal mark; one of them may separate thousands, so use one mark throughout."));
+            : throw Error(
+                Invariant($"{name} is {InputException.Quote(cell)}, but line {_decimal.Line} has '{_decimal.Mark}' as its decimal mark; one of them may separate thousands, so use one mark throughout."));
     }
 }

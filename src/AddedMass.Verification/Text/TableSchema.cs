@@ -10,7 +10,8 @@ namespace AddedMass.Verification;
 internal sealed partial record TableSchema(string[][] Columns, Func<string[], bool> IsComplete, string Needs, bool HeaderIsOptional)
 {
     /// <summary>Points with the coordinates x, y and z.</summary>
-    public static TableSchema Points { get; } = new([["x"], ["y"], ["z"]], found => found.Length == 3, "x, y and z", HeaderIsOptional: true);
+    public static TableSchema Points { get; } =
+        new([["x"], ["y"], ["z"]], found => found.Length == 3, "x, y and z", HeaderIsOptional: true);
 
     /// <summary>The cells of a header. A unit in brackets stays with its name even where white space separates the cells.</summary>
     public static List<string> SplitHeader(string line, char separator) =>

@@ -36,7 +36,8 @@ internal readonly unsafe struct AmplitudeBuffer(double* memory, int firstOrder, 
 
     /// <summary>The even cosine amplitudes of the vector that starts at a ring are at Of(order) + Offset(ring).</summary>
     [MethodImpl(Jit.Inline)]
-    public double* Of(int order) => memory + ((uint)(order - firstOrder) / OrderBlock * _blockStride) + ((uint)(order - firstOrder) % OrderBlock * Slot);
+    public double* Of(int order) =>
+        memory + ((uint)(order - firstOrder) / OrderBlock * _blockStride) + ((uint)(order - firstOrder) % OrderBlock * Slot);
 
     [MethodImpl(Jit.Inline)]
     public long Offset(int ring) => ((uint)ring / Lanes.MaxCount * _groupStride) + ((uint)ring % Lanes.MaxCount);

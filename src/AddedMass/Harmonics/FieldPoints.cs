@@ -38,7 +38,8 @@ internal readonly unsafe ref struct FieldPoints
         double radius = Radius(x, y, z);
         return !(radius <= Farthest) ? Invariant($"({x}, {y}, {z}) must be finite and within 1e150 of the centre")
             : z > highest ? Invariant($"({x}, {y}, {z}) is above the water; z must be at most 0")
-            : radius <= 1 - SurfaceTolerance ? Invariant($"({x}, {y}, {z}) is inside the body; its distance from the centre is {radius} and must be at least 1")
+            : radius <= 1 - SurfaceTolerance
+                ? Invariant($"({x}, {y}, {z}) is inside the body; its distance from the centre is {radius} and must be at least 1")
             : null;
     }
 
@@ -59,8 +60,10 @@ internal readonly unsafe ref struct FieldPoints
     {
         fixed (double* x = _x, y = _y, z = _z, potential = _potential, u = _u, v = _v, w = _w)
         {
-            var job = new Job<TSummation>(new FieldSum(series, parity, context.Cancellation), summation, _x.Length, x, y, z, potential, u, v, w);
-            Workers.Run(job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * series.Orders * _x.Length));
+            var job =
+                new Job<TSummation>(new FieldSum(series, parity, context.Cancellation), summation, _x.Length, x, y, z, potential, u, v, w);
+            Workers.Run(
+                job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * series.Orders * _x.Length));
         }
     }
 

@@ -41,7 +41,9 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
         Flush(batch, sums, vectors);
     }
 
-    /// <summary>Moves the running sums to the batch. Late terms are below an ulp of the total, and count only when added in groups.</summary>
+    /// <summary>
+    /// Moves the running sums to the batch. Late terms are below an ulp of the total, and count only when added in groups.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     private static void Flush<T>(FieldBatch* batch, Sums<T>* sums, int vectors)
         where T : unmanaged, ILanes<T>
@@ -61,7 +63,8 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
         where T : unmanaged, ILanes<T> => T.IfGreater(power, Negligible, power, 0.0) * factor;
 
     [MethodImpl(Jit.Loop)]
-    private static void AddDegree<T>(PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, Sums<T>* s, int vectors, double a, double b, int degree)
+    private static void AddDegree<T>(
+        PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, Sums<T>* s, int vectors, double a, double b, int degree)
         where T : unmanaged, ILanes<T>
     {
         T cosine = a, sine = b, decay = degree + 1.0;
@@ -79,7 +82,8 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
     }
 
     [MethodImpl(Jit.Loop)]
-    private void AddOrder<T>(FieldBatch* batch, Sums<T>* sums, PointRecurrence<T>.Point* points, int vectors, int order, int degree, ReadOnlySpan<double> filter)
+    private void AddOrder<T>(
+        FieldBatch* batch, Sums<T>* sums, PointRecurrence<T>.Point* points, int vectors, int order, int degree, ReadOnlySpan<double> filter)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> a = series.Cosine(order)[..(degree - order + 1)], b = series.Sine(order)[..a.Length];
@@ -90,7 +94,9 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 
         for (int v = 0; v < vectors; v++)
         {
-            sums[v].Power = parity == Parity.Odd ? Shrink(sums[v].FirstPower, T.Load(batch->InverseRadius + (v * T.Count))) : sums[v].FirstPower;
+            sums[v].Power = parity == Parity.Odd
+                ? Shrink(sums[v].FirstPower, T.Load(batch->InverseRadius + (v * T.Count)))
+                : sums[v].FirstPower;
         }
 
         Scaled<Lanes64> sectoral = PointRecurrence<Lanes64>.Sectoral(order, Normalization.FourPi);

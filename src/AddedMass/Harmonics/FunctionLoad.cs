@@ -1,6 +1,9 @@
 namespace AddedMass;
 
-/// <summary>A load given by a delegate of x, y and z. It costs a call for each point; hot loops can implement <see cref="ILoad"/> instead.</summary>
+/// <summary>
+/// A load given by a delegate of x, y and z. It costs a call for each point; hot loops can implement <see cref="ILoad"/>
+/// instead.
+/// </summary>
 /// <param name="function">The load; it must be safe to call from several threads.</param>
 public sealed class FunctionLoad(Func<double, double, double, double> function) : ILoad
 {

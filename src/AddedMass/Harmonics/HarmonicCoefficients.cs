@@ -102,7 +102,8 @@ public sealed class HarmonicCoefficients
             if (i >= 0)
             {
                 throw new ArgumentException(
-                    Invariant($"{name} holds ({Cosine(order)[i]}, {Sine(order)[i]}) at degree {order + i} and order {order}; both must be finite."), name);
+                    Invariant($"{name} holds ({Cosine(order)[i]}, {Sine(order)[i]}) at degree {order + i} and order {order}; both must be finite."),
+                    name);
             }
         }
     }

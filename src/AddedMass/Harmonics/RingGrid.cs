@@ -59,7 +59,9 @@ internal sealed unsafe class RingGrid
         GC.KeepAlive(this);
     }
 
-    /// <summary>Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples, x, y and z in the scratch.</summary>
+    /// <summary>
+    /// Evaluates a load on up to <see cref="Lanes.MaxCount"/> rings, and leaves their samples, x, y and z in the scratch.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     public void Sample<TLoad>(ref TLoad load, int firstRing, int rows, bool south, double* scratch)
         where TLoad : ILoad

@@ -3,10 +3,15 @@ namespace AddedMass;
 /// <summary>Where an analysis gets the samples of its rings.</summary>
 internal unsafe interface IRingSource
 {
-    /// <summary>The samples of up to <see cref="Lanes.MaxCount"/> consecutive rings, counted from the pole, and the distance between them.</summary>
+    /// <summary>
+    /// The samples of up to <see cref="Lanes.MaxCount"/> consecutive rings, counted from the pole, and the distance between
+    /// them.
+    /// </summary>
     double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride);
 
-    /// <summary>Throws if the rings have an unusable sample. It is called only when their transform looks wrong, which saves a pass.</summary>
+    /// <summary>
+    /// Throws if the rings have an unusable sample. It is called only when their transform looks wrong, which saves a pass.
+    /// </summary>
     void Verify(int firstRing, int rows, bool south, double* scratch);
 }
 
@@ -30,7 +35,8 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
         if (i >= 0)
         {
             double* at = scratch + i;
-            throw new ArgumentException(Invariant($"The load is {*at} at (x, y, z) = ({at[length]}, {at[2L * length]}, {at[3L * length]}); {Samples.Rule}."));
+            throw new ArgumentException(
+                Invariant($"The load is {*at} at (x, y, z) = ({at[length]}, {at[2L * length]}, {at[3L * length]}); {Samples.Rule}."));
         }
     }
 }

@@ -78,7 +78,8 @@ internal static unsafe class SphereAnalysis
             fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
             {
                 var sweep = new AnalysisSweep(rings, table, amplitudes, a, b, context.Cancellation);
-                TileSum.Run(sweep, new Tiling(rings.Count).Count, sums, 4 * table.PaddedSteps, context.For(6.0 * table.Steps * rings.Count));
+                TileSum.Run(
+                    sweep, new Tiling(rings.Count).Count, sums, 4 * table.PaddedSteps, context.For(6.0 * table.Steps * rings.Count));
                 ToCoefficients(table.Same, table.Before, table.Scale, sums, a, b, coefficients.MaxDegree - order + 1);
             }
         }
@@ -100,7 +101,8 @@ internal static unsafe class SphereAnalysis
         }
     }
 
-    private readonly struct AnalysisSweep(Rings rings, StepTable table, AmplitudeBuffer amplitudes, double* a, double* b, CancellationToken cancellation)
+    private readonly struct AnalysisSweep(
+        Rings rings, StepTable table, AmplitudeBuffer amplitudes, double* a, double* b, CancellationToken cancellation)
         : ITileSweep
     {
         [MethodImpl(Jit.Loop)]

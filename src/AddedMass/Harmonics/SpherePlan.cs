@@ -71,7 +71,8 @@ public sealed unsafe class SpherePlan
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">A size does not fit the plan, or a sample is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
-    public void Analyze(ReadOnlySpan<double> samples, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
+    public void Analyze(
+        ReadOnlySpan<double> samples, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
     {
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
@@ -87,7 +88,8 @@ public sealed unsafe class SpherePlan
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">The coefficients do not fit the plan, or a value is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
-    public void Analyze<TLoad>(TLoad function, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
+    public void Analyze<TLoad>(
+        TLoad function, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
         where TLoad : ILoad => AnalyzeRings(new LoadRings<TLoad>(_grid, function), coefficients, workspace, options);
 
     /// <summary>Sums a series on the plan's grid.</summary>
@@ -97,7 +99,8 @@ public sealed unsafe class SpherePlan
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">A size does not fit the plan, or a coefficient is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
-    public void Synthesize(HarmonicCoefficients coefficients, Span<double> samples, Workspace? workspace = null, ExecutionOptions options = default)
+    public void Synthesize(
+        HarmonicCoefficients coefficients, Span<double> samples, Workspace? workspace = null, ExecutionOptions options = default)
     {
         samples = Require.Room(samples, SampleCount);
         Context context = Begin(coefficients, options);
@@ -108,7 +111,8 @@ public sealed unsafe class SpherePlan
         OrderLoop.Run(legendre, coefficients.MinOrder, coefficients.Orders, context.Part(0, 0.85));
         fixed (double* start = samples)
         {
-            Workers.Run(new SphereSynthesis.FourierStage(_grid, amplitudes, start, MaxDegree + 1, workspace), FourierTasks, context.Part(0.85, 1));
+            Workers.Run(
+                new SphereSynthesis.FourierStage(_grid, amplitudes, start, MaxDegree + 1, workspace), FourierTasks, context.Part(0.85, 1));
         }
 
         GC.KeepAlive(this);

@@ -49,7 +49,8 @@ internal static unsafe class SphereSynthesis
     }
 
     /// <summary>A task transforms <see cref="Lanes.MaxCount"/> northern rings and their mirror images.</summary>
-    internal readonly struct FourierStage(RingGrid grid, AmplitudeBuffer amplitudes, double* samples, int totalRows, Workspace workspace) : IJob
+    internal readonly struct FourierStage(RingGrid grid, AmplitudeBuffer amplitudes, double* samples, int totalRows, Workspace workspace)
+        : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)

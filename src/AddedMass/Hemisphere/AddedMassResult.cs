@@ -15,7 +15,8 @@ public readonly record struct AddedMassResult(int Degree, double PartialSum, dou
     internal AddedMassResult Times(double factor)
     {
         // Adding 0 turns −0 into 0.
-        var scaled = new AddedMassResult(Degree, (PartialSum * factor) + 0, (Value * factor) + 0, ErrorEstimate * Math.Abs(factor), ToleranceMet);
+        var scaled =
+            new AddedMassResult(Degree, (PartialSum * factor) + 0, (Value * factor) + 0, ErrorEstimate * Math.Abs(factor), ToleranceMet);
         Require.Finite(Math.Abs(scaled.Value) + scaled.ErrorEstimate, "the scaled added mass");
         return scaled;
     }

@@ -14,7 +14,8 @@ public static class Hemisphere
     public const int MaxLoads = 256;
 
     /// <summary>The added mass of a load. By default a <see cref="Mode"/> is within 5e-15, and a smooth load within 1e-12.</summary>
-    public static AddedMassResult AddedMass(ILoad load, FrequencyLimit limit, SeriesOptions series = default, ExecutionOptions options = default) =>
+    public static AddedMassResult AddedMass(
+        ILoad load, FrequencyLimit limit, SeriesOptions series = default, ExecutionOptions options = default) =>
         Matrix([load], limit, series, options)[0, 0];
 
     /// <summary>The symmetric added-mass matrix of from 1 to <see cref="MaxLoads"/> loads.</summary>
@@ -33,7 +34,8 @@ public static class Hemisphere
     /// matrix is non-dimensional, and with it in metres <see cref="AddedMassResult.InKilograms"/> gives kg, kg·m and kg·m².
     /// </summary>
     public static AddedMassResult[,] RigidBodyMatrix(
-        FrequencyLimit limit, (double X, double Y, double Z) center = default, SeriesOptions series = default, ExecutionOptions options = default)
+        FrequencyLimit limit, (double X, double Y, double Z) center =
+            default, SeriesOptions series = default, ExecutionOptions options = default)
     {
         (double x, double y, double z) = (Require.Finite(center.X), Require.Finite(center.Y), Require.Finite(center.Z));
         AddedMassResult[,] basis = Matrix([Mode.Surge, Mode.Heave], limit, series, options);
@@ -48,7 +50,8 @@ public static class Hemisphere
                 double[] u = velocities[i], v = velocities[j];
                 AddedMassResult across = basis[0, 0].Times((u[0] * v[0]) + (u[1] * v[1])), up = basis[1, 1].Times(u[2] * v[2]);
                 double value = across.Value + up.Value, error = across.ErrorEstimate + up.ErrorEstimate;
-                matrix[i, j] = new(across.Degree, across.PartialSum + up.PartialSum, value, error, error <= series.ToleranceFor(Math.Abs(value)));
+                matrix[i, j] =
+                    new(across.Degree, across.PartialSum + up.PartialSum, value, error, error <= series.ToleranceFor(Math.Abs(value)));
             }
         }
 
@@ -65,7 +68,8 @@ public static class Hemisphere
     /// <param name="normalization">The scale of the functions that the coefficients multiply.</param>
     /// <param name="options">How to run.</param>
     public static void Coefficients(
-        Mode mode, FrequencyLimit limit, Span<double> coefficients, Normalization normalization = Normalization.FourPi, ExecutionOptions options = default)
+        Mode mode, FrequencyLimit limit, Span<double> coefficients, Normalization normalization =
+            Normalization.FourPi, ExecutionOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(mode);
         Require.InRange(coefficients.Length, 1, AssociatedLegendre.MaxDegree + 1);
@@ -77,14 +81,17 @@ public static class Hemisphere
     }
 
     /// <summary>The coefficients of a load's potential up to a degree, for the orders that the load has.</summary>
-    /// <param name="load">The load. Unless <see cref="LoadProfile"/> finds it smooth, the coefficients carry the error of a grid of at least 1024 rings.</param>
+    /// <param name="load">
+    /// The load. Unless <see cref="LoadProfile"/> finds it smooth, the coefficients carry the error of a grid of at least 1024 rings.
+    /// </param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="degree">The last degree N.</param>
     /// <param name="method">The route.</param>
     /// <param name="maxOrder">Unless null, the last order to compute.</param>
     /// <param name="options">How to run.</param>
     public static HarmonicCoefficients Coefficients(
-        ILoad load, FrequencyLimit limit, int degree, SeriesMethod method = SeriesMethod.Quadrature, int? maxOrder = null, ExecutionOptions options = default)
+        ILoad load, FrequencyLimit limit, int degree, SeriesMethod method =
+            SeriesMethod.Quadrature, int? maxOrder = null, ExecutionOptions options = default)
     {
         var context = new Context(options);
         var expander = new Expander([load], limit, new() { Degree = degree, Method = method }, context);
@@ -93,7 +100,10 @@ public static class Hemisphere
         return expander.Expand(degree, Expander.ResolutionFor(degree), last, expanding)[0].Coefficients(writing);
     }
 
-    /// <summary>A convergence study of a load's added mass, from one pass, at degrees that rise by factors of about √2 to the given one.</summary>
+    /// <summary>
+    /// A convergence study of a load's added mass, from one pass, at degrees that rise by factors of about √2 to the given
+    /// one.
+    /// </summary>
     /// <remarks>
     /// Errors are measured from the extrapolated limit. At a degree too low for that to be accurate, they are measured from
     /// the default <see cref="AddedMass"/> of the load instead.
@@ -126,6 +136,7 @@ public static class Hemisphere
         return mass is >= 1e-280 and <= 1e280
             ? mass
             : throw new ArgumentOutOfRangeException(
-                nameof(radius), Invariant($"radius {radius} and density {density} give a displaced mass of {mass}; it must be from 1e-280 to 1e280."));
+                nameof(radius),
+                Invariant($"radius {radius} and density {density} give a displaced mass of {mass}; it must be from 1e-280 to 1e280."));
     }
 }

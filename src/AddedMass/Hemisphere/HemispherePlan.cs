@@ -73,7 +73,10 @@ public sealed unsafe class HemispherePlan
 
     private int Longitudes => _wetted.Grid.Longitudes.Length;
 
-    /// <summary>Writes the <see cref="SampleCount"/> points of the grid in the order of the samples: ring by ring from the waterline down.</summary>
+    /// <summary>
+    /// Writes the <see cref="SampleCount"/> points of the grid in the order of the samples: ring by ring from the waterline
+    /// down.
+    /// </summary>
     /// <exception cref="ArgumentException">A span is short or overlaps another.</exception>
     public void GetPoints(Span<double> x, Span<double> y, Span<double> z)
     {
@@ -114,9 +117,12 @@ public sealed unsafe class HemispherePlan
     public AddedMassResult AddedMass<TLoad>(TLoad load, Workspace? workspace = null, ExecutionOptions options = default)
         where TLoad : ILoad => Sum(new LoadRings<TLoad>(_wetted.Grid, load), workspace, options);
 
-    /// <summary>Computes the coefficients of the potential of a load given by its values at the points of <see cref="GetPoints"/>.</summary>
+    /// <summary>
+    /// Computes the coefficients of the potential of a load given by its values at the points of <see cref="GetPoints"/>.
+    /// </summary>
     /// <exception cref="ArgumentException">A size does not fit the plan, or a sample is not finite.</exception>
-    public void Solve(ReadOnlySpan<double> samples, HarmonicCoefficients potential, Workspace? workspace = null, ExecutionOptions options = default)
+    public void Solve(
+        ReadOnlySpan<double> samples, HarmonicCoefficients potential, Workspace? workspace = null, ExecutionOptions options = default)
     {
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
@@ -134,7 +140,8 @@ public sealed unsafe class HemispherePlan
     {
         var potential = new HarmonicCoefficients(MaxDegree, 0, MaxOrder);
         RingRoughness? roughness = rough ? new(MaxOrder) : null;
-        return new(potential, _parity, SolveRings(new LoadRings<ILoad>(_wetted.Grid, load), potential, workspace, context, roughness), roughness);
+        return new(
+            potential, _parity, SolveRings(new LoadRings<ILoad>(_wetted.Grid, load), potential, workspace, context, roughness), roughness);
     }
 
     private AddedMassResult Sum<TSource>(TSource source, Workspace? workspace, in ExecutionOptions options)
@@ -148,7 +155,8 @@ public sealed unsafe class HemispherePlan
         return StoredExpansion.SumAlone(potential, _parity, meanSquare, _loadDegree);
     }
 
-    private double SolveRings<TSource>(TSource source, HarmonicCoefficients potential, Workspace? workspace, Context context, RingRoughness? roughness = null)
+    private double SolveRings<TSource>(
+        TSource source, HarmonicCoefficients potential, Workspace? workspace, Context context, RingRoughness? roughness = null)
         where TSource : struct, IRingSource
     {
         context = Limit(context);
@@ -158,14 +166,16 @@ public sealed unsafe class HemispherePlan
     }
 
     /// <summary>Fills the coefficients, and returns the mean square of the load.</summary>
-    private double Project<TSource>(TSource source, HarmonicCoefficients potential, Workspace workspace, in Context context, RingRoughness? roughness)
+    private double Project<TSource>(
+        TSource source, HarmonicCoefficients potential, Workspace workspace, in Context context, RingRoughness? roughness)
         where TSource : struct, IRingSource
     {
         double sampling = 20.0 * SampleCount / Work;
         _wetted.Transform(source, workspace, context.Part(0, sampling));
         Span<double> meanSquares = _wetted.MeanSquares(workspace.Shared);
         double noise = Noise * Math.Sqrt(TensorPrimitives.Max(meanSquares));
-        OrderLoop.Run(new OrderJob(this, potential, noise, roughness, workspace), potential.MinOrder, potential.Orders, context.Part(sampling, 1));
+        OrderLoop.Run(
+            new OrderJob(this, potential, noise, roughness, workspace), potential.MinOrder, potential.Orders, context.Part(sampling, 1));
         double meanSquare = GaussLegendre.Integrate(new Span<double>(_wetted.Grid.Rings.Weight, meanSquares.Length), meanSquares);
         GC.KeepAlive(this);
         return meanSquare;
@@ -193,7 +203,9 @@ public sealed unsafe class HemispherePlan
         return own;
     }
 
-    private readonly struct OrderJob(HemispherePlan plan, HarmonicCoefficients potential, double noise, RingRoughness? roughness, Workspace workspace) : IOrderJob
+    private readonly struct OrderJob(
+        HemispherePlan plan, HarmonicCoefficients potential, double noise, RingRoughness? roughness, Workspace workspace)
+        : IOrderJob
     {
         public void Run(int order, int worker, in Context context)
         {

@@ -31,7 +31,16 @@ public static unsafe class AssociatedLegendre
         Normalization normalization = Normalization.FourPi,
         bool condonShortley = false,
         ExecutionOptions options = default) =>
-        Compute(order, Require.InRange(maxDegree, 0, MaxDegree), order, colatitudes, values, derivatives, normalization, condonShortley, options);
+        Compute(
+            order,
+            Require.InRange(maxDegree, 0, MaxDegree),
+            order,
+            colatitudes,
+            values,
+            derivatives,
+            normalization,
+            condonShortley,
+            options);
 
     /// <summary>Computes one degree, in O(n − m) time for each point and with no table.</summary>
     /// <param name="degree">The degree n.</param>
@@ -53,7 +62,8 @@ public static unsafe class AssociatedLegendre
         Normalization normalization = Normalization.FourPi,
         bool condonShortley = false,
         ExecutionOptions options = default) =>
-        Compute(degree, Require.InRange(degree, 0, MaxDegree), order, colatitudes, values, derivatives, normalization, condonShortley, options);
+        Compute(
+            degree, Require.InRange(degree, 0, MaxDegree), order, colatitudes, values, derivatives, normalization, condonShortley, options);
 
     private static void Compute(
         int firstDegree,
@@ -145,7 +155,8 @@ public static unsafe class AssociatedLegendre
         }
 
         [MethodImpl(Jit.Loop)]
-        private static void WriteRow<T>(PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, int length, double* values, double* slopes)
+        private static void WriteRow<T>(
+            PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, int length, double* values, double* slopes)
             where T : unmanaged, ILanes<T>
         {
             nint i = 0;

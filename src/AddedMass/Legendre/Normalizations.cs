@@ -25,7 +25,8 @@ internal static class Normalizations
         Convert(values, order, firstDegree, 2, to, inverse: true);
 
     public static OverflowException Overflow(int degree, int order) =>
-        new(Invariant($"The result for degree {degree} and order {order} is beyond {double.MaxValue:0.0e0}, the largest double; use a normalised form."));
+        new(
+            Invariant($"The result for degree {degree} and order {order} is beyond {double.MaxValue:0.0e0}, the largest double; use a normalised form."));
 
     /// <summary>Multiplies or divides by (4π-normalised P) / (P in the other form).</summary>
     [MethodImpl(Jit.Loop)]

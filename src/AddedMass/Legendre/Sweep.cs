@@ -77,7 +77,9 @@ internal unsafe ref struct Sweep<T>
 
     public readonly RingState<T>* End => _states + _vectors;
 
-    /// <summary>Wakes the rings that matter in the group of steps from <paramref name="step"/>, and returns the first live vector.</summary>
+    /// <summary>
+    /// Wakes the rings that matter in the group of steps from <paramref name="step"/>, and returns the first live vector.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public RingState<T>* Prepare(int step)
     {

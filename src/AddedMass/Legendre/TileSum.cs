@@ -34,7 +34,10 @@ internal static unsafe class TileSum
         new Span<DoubleDouble>(carry, carried).Clear();
         int threads = (int)Math.Min(Math.Min(context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
         using Scratch buffers = threads > 1 ? new((long)threads * length) : default;
-        Workers.Run(new Job<TSweep>(sweep, sums, length, carry, carried, buffers.Start, &turn, context.Cancellation), tiles, context with { Threads = threads });
+        Workers.Run(
+            new Job<TSweep>(sweep, sums, length, carry, carried, buffers.Start, &turn, context.Cancellation),
+            tiles,
+            context with { Threads = threads });
         for (int i = 0; i < carried; i++)
         {
             sums[i] = carry[i].High;

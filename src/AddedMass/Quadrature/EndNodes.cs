@@ -72,7 +72,8 @@ internal static unsafe class EndNodes
         for (int j = 0; j + 2 < TaylorTerms; j++)
         {
             double factor = -1 / ((1 - s) * (j + 1) * (j + 2));
-            taylor[j + 2] = factor * (((1 - (2 * s)) * (j + 1) * (j + 1) * taylor[j + 1]) + ((eigenvalue.High - (j * (j + 1))) * s * taylor[j]));
+            taylor[j + 2] =
+                factor * (((1 - (2 * s)) * (j + 1) * (j + 1) * taylor[j + 1]) + ((eigenvalue.High - (j * (j + 1))) * s * taylor[j]));
         }
 
         double u = -taylor[0], bend = 0;

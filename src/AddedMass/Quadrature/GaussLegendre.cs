@@ -18,7 +18,8 @@ public static unsafe class GaussLegendre
     /// <param name="angles">Receives the angles in radians, unless it is empty.</param>
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">The size is out of range, or a span is short or overlaps another.</exception>
-    public static void Compute(Span<double> nodes, Span<double> weights, Span<double> angles = default, ExecutionOptions options = default) =>
+    public static void Compute(
+        Span<double> nodes, Span<double> weights, Span<double> angles = default, ExecutionOptions options = default) =>
         Compute(-1, 1, nodes, weights, angles, options);
 
     /// <summary>Computes the rule on an interval. Nodes keep their relative accuracy next to an end that is 0.</summary>
@@ -30,7 +31,8 @@ public static unsafe class GaussLegendre
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">An end is not finite, the size is out of range, or a span is short or overlaps another.</exception>
     public static void Compute(
-        double lower, double upper, Span<double> nodes, Span<double> weights, Span<double> angles = default, ExecutionOptions options = default) =>
+        double lower, double upper, Span<double> nodes, Span<double> weights, Span<double> angles =
+            default, ExecutionOptions options = default) =>
         Fill(nodes.Length, 0, lower, upper, nodes, weights, angles, new Context(options));
 
     /// <summary>Computes consecutive nodes of a rule on [−1, 1], with the same bits as in the whole rule, for streaming.</summary>
@@ -86,7 +88,8 @@ public static unsafe class GaussLegendre
                 double value = function(nodes[i]);
                 sum += double.IsFinite(value)
                     ? weights[i] * value
-                    : throw new ArgumentException(Invariant($"The function is {value} at {nodes[i]}; it must be finite."), nameof(function));
+                    : throw new ArgumentException(
+                        Invariant($"The function is {value} at {nodes[i]}; it must be finite."), nameof(function));
             }
 
             context.Report((double)(first + count) / size);

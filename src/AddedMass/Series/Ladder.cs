@@ -25,7 +25,9 @@ internal static class Ladder
         return degrees[..count];
     }
 
-    /// <summary>The lowest degree whose term belongs to a rung, which holds the terms above the next rung and up to its own degree.</summary>
+    /// <summary>
+    /// The lowest degree whose term belongs to a rung, which holds the terms above the next rung and up to its own degree.
+    /// </summary>
     public static int FirstDegree(ReadOnlySpan<int> degrees, int rung) => rung + 1 < degrees.Length ? degrees[rung + 1] + 1 : 0;
 
     /// <summary>The partial sum at the top of a ladder, from what each rung adds, plus a tail, rounded once.</summary>

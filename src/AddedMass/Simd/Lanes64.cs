@@ -47,7 +47,8 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 Sqrt(Lanes64 value) => Math.Sqrt(value.Value);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes64 IfGreater(Lanes64 left, Lanes64 right, Lanes64 then, Lanes64 otherwise) => left.Value > right.Value ? then : otherwise;
+    public static Lanes64 IfGreater(Lanes64 left, Lanes64 right, Lanes64 then, Lanes64 otherwise) =>
+        left.Value > right.Value ? then : otherwise;
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyGreater(Lanes64 left, Lanes64 right) => left.Value > right.Value;

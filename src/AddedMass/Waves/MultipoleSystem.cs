@@ -38,7 +38,8 @@ internal sealed unsafe class MultipoleSystem
             if (j > 0)
             {
                 double c = Math.Sqrt(((2.0 * n) + 1) / ((2.0 * n) - 1) / ((n - order) * (double)(n + order)));
-                (_strengths[j - 1], _eigenvalues[j - 1], _loads[j - 1]) = (-c * n * Equator.Value(n - 1, order), n * (n - 1.0), c * LoadIntegral(n - 1));
+                (_strengths[j - 1], _eigenvalues[j - 1], _loads[j - 1]) =
+                    (-c * n * Equator.Value(n - 1, order), n * (n - 1.0), c * LoadIntegral(n - 1));
             }
         }
     }
@@ -49,7 +50,8 @@ internal sealed unsafe class MultipoleSystem
     /// <param name="value">The source or dipole on the rings, without the factor sin^m θ.</param>
     /// <param name="slope">Its radial derivative, likewise.</param>
     /// <param name="context">How to run, on one thread.</param>
-    public (Complex[] Impedance, Complex[] Strength) Solve<T>(double k, in Rings rings, Complex[] value, Complex[] slope, in Context context)
+    public (Complex[] Impedance, Complex[] Strength) Solve<T>(
+        double k, in Rings rings, Complex[] value, Complex[] slope, in Context context)
         where T : unmanaged, ILanes<T>
     {
         long stride = _size + Elimination.Block;

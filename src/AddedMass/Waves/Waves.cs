@@ -1,6 +1,9 @@
 namespace AddedMass;
 
-/// <summary>Added mass, damping and exciting force of the floating hemisphere at any frequency, in deep water, by Hulme's multipoles.</summary>
+/// <summary>
+/// Added mass, damping and exciting force of the floating hemisphere at any frequency, in deep water, by Hulme's
+/// multipoles.
+/// </summary>
 /// <remarks>
 /// Ka = ω²R/g may be from <see cref="MinKa"/> to <see cref="MaxKa"/>, or 0 or +∞ for the limits. Added mass and damping are
 /// within 1e-9. What does not depend on Ka is prepared on first use and kept.
@@ -14,7 +17,8 @@ public static class Waves
     public const double MaxKa = 100;
 
     /// <summary>Shorter waves need more multipoles before the error takes its asymptotic form.</summary>
-    private static readonly (double HighestKa, Lazy<WaveBand> Band)[] Bands = [Band(10, 192), Band(30, 320), Band(60, 448), Band(MaxKa, 640)];
+    private static readonly (double HighestKa, Lazy<WaveBand> Band)[] Bands =
+        [Band(10, 192), Band(30, 320), Band(60, 448), Band(MaxKa, 640)];
 
     /// <summary>Computes one frequency.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The frequency is out of range.</exception>
@@ -41,7 +45,8 @@ public static class Waves
     /// <summary>Whether <see cref="Solve(double, ExecutionOptions)"/> accepts a frequency.</summary>
     public static bool IsInRange(double ka) => ka is 0 or (>= MinKa and <= MaxKa) or double.PositiveInfinity;
 
-    private static (double, Lazy<WaveBand>) Band(double highestKa, int multipoles) => (highestKa, new(() => new WaveBand(highestKa, multipoles)));
+    private static (double, Lazy<WaveBand>) Band(double highestKa, int multipoles) =>
+        (highestKa, new(() => new WaveBand(highestKa, multipoles)));
 
     /// <summary>No waves are made. The longest wave lifts the body by its waterplane area, and the shortest does not reach it.</summary>
     private static WaveResponse AtLimit(double ka, in Context context)

@@ -16,7 +16,8 @@ public class CommandTests : ToolTest
 
     [Fact]
     public void TheLimitsTableComparesWithTheLiterature() =>
-        Assert.Matches(@"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*not proved.*paper's surge value.*sin θ", Run("limits").Output);
+        Assert.Matches(
+            @"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*not proved.*paper's surge value.*sin θ", Run("limits").Output);
 
     [Theory]
     [InlineData("--mode surge", "a", 0.625 / 3)]
@@ -44,7 +45,9 @@ public class CommandTests : ToolTest
     {
         double[] nodes = new double[70_001], weights = new double[nodes.Length], angles = new double[nodes.Length];
         GaussLegendre.Compute(nodes, weights, angles);
-        Assert.Equal(nodes.Select((node, i) => (i + 1, angles[i], node, weights[i])), Csv("gauss 70001", "k,theta,node,weight\n").Select(row => (row.Int("k"), row["theta"], row["node"], row["weight"])));
+        Assert.Equal(
+            nodes.Select((node, i) => (i + 1, angles[i], node, weights[i])),
+            Csv("gauss 70001", "k,theta,node,weight\n").Select(row => (row.Int("k"), row["theta"], row["node"], row["weight"])));
     }
 
     [Fact]
@@ -58,7 +61,11 @@ public class CommandTests : ToolTest
 
     [Fact]
     public void MatrixMatchesTheReferenceTable() => Assert.All(Row.Reference("loads"), row => Near.Equal(
-        row["added_mass"], Csv($"matrix --limit {row.Text("limit")} --load {row.Text("load_a")} --load {row.Text("load_b")}", "i,j,added_mass,error_estimate")[1]["added_mass"], 1e-11));
+        row["added_mass"],
+        Csv(
+            $"matrix --limit {row.Text("limit")} --load {row.Text("load_a")} --load {row.Text("load_b")}",
+            "i,j,added_mass,error_estimate")[1]["added_mass"],
+        1e-11));
 
     [Fact]
     public void TheRigidBodyMatrixHasUnits()
@@ -66,7 +73,9 @@ public class CommandTests : ToolTest
         Row[] rows = Csv("matrix --limit low --center 0,0,-2 --radius 5 --density 1000", "i,j");
         double surge = 125_000 * Math.PI / 3;
         Assert.Equal(36, rows.Length);
-        Assert.Equal([(1, 1, "kg"), (1, 5, "kg m"), (2, 4, "kg m"), (5, 5, "kg m^2")], ((int[])[0, 4, 9, 28]).Select(i => (rows[i].Int("i"), rows[i].Int("j"), rows[i].Text("unit"))));
+        Assert.Equal(
+            [(1, 1, "kg"), (1, 5, "kg m"), (2, 4, "kg m"), (5, 5, "kg m^2")],
+            ((int[])[0, 4, 9, 28]).Select(i => (rows[i].Int("i"), rows[i].Int("j"), rows[i].Text("unit"))));
         Near.Equal([surge, 2 * surge, -2 * surge, 4 * surge, 0], [.. ((int[])[0, 4, 9, 28, 35]).Select(i => rows[i]["added_mass"])], 1e-9);
     }
 
@@ -84,7 +93,10 @@ public class CommandTests : ToolTest
         Write("points.csv", Points);
         Row[] rows = Csv("field --mode heave --limit low --points -", "x,y,z,potential,u,v,w\n", Points);
         Near.Equal([0.5997746134589, 0.0932876451275], [.. rows.Select(row => row["potential"])], 1e-10);
-        Near.Equal([.. rows.Select(row => row["w"])], [.. Csv("field --load z --method exact --limit low --points ~/points.csv", "x").Select(row => row["w"])], 1e-12);
+        Near.Equal(
+            [.. rows.Select(row => row["w"])],
+            [.. Csv("field --load z --method exact --limit low --points ~/points.csv", "x").Select(row => row["w"])],
+            1e-12);
     }
 
     [Fact]
@@ -109,9 +121,13 @@ public class CommandTests : ToolTest
     {
         Row[] rows = Csv("waves --ka 0,0.1:0.3:0.1,inf", "ka,a11,b11,a33,b33");
         Assert.Equal(["0", "0.1", "0.2", "0.3", "inf"], rows.Select(row => row.Text("ka")));
-        Near.Equal([0.584839077497, 0.025545047680, 0.715674607742, 0.325355977943], [rows[3]["a11"], rows[3]["b11"], rows[3]["a33"], rows[3]["b33"]], 1e-9);
+        Near.Equal(
+            [0.584839077497, 0.025545047680, 0.715674607742, 0.325355977943],
+            [rows[3]["a11"], rows[3]["b11"], rows[3]["a33"], rows[3]["b33"]],
+            1e-9);
         Row row = Csv("waves --omega 2 --radius 2.5 --gravity 10 --density 1000", "ka")[0];
-        Near.Equal([1, Math.PI, 0.248397970027], [row["ka"], row["period"], row["b33_kg_s"] / (2 * Hemisphere.DisplacedMass(2.5, 1000))], 1e-9);
+        Near.Equal(
+            [1, Math.PI, 0.248397970027], [row["ka"], row["period"], row["b33_kg_s"] / (2 * Hemisphere.DisplacedMass(2.5, 1000))], 1e-9);
         Assert.Equal([double.PositiveInfinity, 0], Csv("waves --period 0,inf --radius 1", "ka").Select(each => each["ka"]));
     }
 
@@ -129,7 +145,10 @@ public class CommandTests : ToolTest
         var svg = XDocument.Parse(Read("plot.svg"));
         Assert.Equal("svg", svg.Root.Name.LocalName);
         Assert.Contains(label, svg.Root.Value, StringComparison.Ordinal);
-        Assert.DoesNotContain("NaN", string.Concat(svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName != "href")), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "NaN",
+            string.Concat(svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName != "href")),
+            StringComparison.Ordinal);
     }
 
     [Theory]

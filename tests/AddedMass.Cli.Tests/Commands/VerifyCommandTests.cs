@@ -5,7 +5,9 @@ namespace AddedMass.Cli.Tests;
 public class VerifyCommandTests : ToolTest
 {
     public VerifyCommandTests() =>
-        Write("run.1", SolverSamples.Wamit(error: (ka, mode) => mode == 1 && double.IsInfinity(ka) ? 0.0045 : mode == 3 && ka == 2.5 ? -0.037 : 0));
+        Write(
+            "run.1",
+            SolverSamples.Wamit(error: (ka, mode) => mode == 1 && double.IsInfinity(ka) ? 0.0045 : mode == 3 && ka == 2.5 ? -0.037 : 0));
 
     [Fact]
     public void TheSummaryStatesItsAssumptionsAndExplainsTheErrors()
@@ -66,7 +68,11 @@ public class VerifyCommandTests : ToolTest
 
         Assert.All(
             [("a/b", "needs its Nemoh.cal"), ("beyond.csv", "nothing could be compared"), ("large.1", "has 65 MB; the limit is 64 MB")],
-            item => Assert.Equal((2, true), Run($"verify ~/{item.Item1} --radius 1") is var o ? (o.ExitCode, o.Error.Contains(item.Item2, StringComparison.Ordinal)) : default));
+            item => Assert.Equal(
+                (2, true),
+                Run($"verify ~/{item.Item1} --radius 1") is var o
+                    ? (o.ExitCode, o.Error.Contains(item.Item2, StringComparison.Ordinal))
+                    : default));
     }
 
     [Fact]
@@ -75,7 +81,8 @@ public class VerifyCommandTests : ToolTest
         Array.ForEach([100, 400, 1600], panels => Write($"{panels}.csv", SolverSamples.Table(1.0 / panels)));
         const string Line = "verify ~/1600.csv ~/100.csv ~/400.csv --radius 1";
         Assert.Matches(@"A′11 +0\.01 +0\.0025 +0\.0006. +2\.00 +0\.1 +0\.5223219 +0\.5223219", Run(Line + " --panels 1600,100,400").Output);
-        Row row = Csv(Line + " --panels 1600,100,400 --tolerance 0.001", "i,j,quantity,ka,computed,exact,error,file,panels,order,extrapolated\n")[^2];
+        Row row = Csv(
+            Line + " --panels 1600,100,400 --tolerance 0.001", "i,j,quantity,ka,computed,exact,error,file,panels,order,extrapolated\n")[^2];
         Near.Equal([1600, 2, row["exact"]], [row["panels"], row["order"], row["extrapolated"]], 1e-9);
         Assert.Contains("one for each of the 3 files", Run(Line).Error, StringComparison.Ordinal);
     }

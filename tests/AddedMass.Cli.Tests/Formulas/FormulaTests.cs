@@ -16,7 +16,8 @@ public class FormulaTests
     [InlineData("max(x, y) + min(x, z) + hypot(y, 4) + pow(x, y)", 15.5)]
     [InlineData("sign(z) * abs(z) + sqrt(-8 * z) + atan2(0, x)", 1.5)]
     [InlineData("exp(x) * log10(100) * tanh(0) + floor(z) + cbrt(8)", 1)]
-    public void FollowsTheUsualRules(string text, double expected) => Near.Equal(expected, Evaluate(new Formula(FormulaParser.Parse(text)), [2], [3], [-0.5])[0], 1e-15);
+    public void FollowsTheUsualRules(string text, double expected) =>
+        Near.Equal(expected, Evaluate(new Formula(FormulaParser.Parse(text)), [2], [3], [-0.5])[0], 1e-15);
 
     [Property]
     public void SpansOfAnyLengthMatchScalarArithmetic(NonNegativeInt size, int seed)
@@ -64,7 +65,8 @@ public class FormulaTests
     }
 
     private static void Fails(string expected, string text) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => new Formula(FormulaParser.Parse(text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected, Assert.Throws<InputException>(() => new Formula(FormulaParser.Parse(text))).Message, StringComparison.Ordinal);
 
     private static double[] Evaluate(ILoad load, double[] x, double[] y, double[] z)
     {

@@ -9,8 +9,13 @@ public class OutputTests : ToolTest
     public void TheFormatsHoldTheSameNumbers()
     {
         Row[] rows = Csv("gauss 5", "k");
-        Assert.Equal(rows.Select(row => row["weight"]), JsonElement.Parse(Run("gauss 5 --format json").Output).EnumerateArray().Select(row => row.GetProperty("weight").GetDouble()));
-        Assert.Equal(rows.Select(row => row.ToString()), Run("gauss 5").Output.Split('\n')[1..^1].Select(line => string.Join(',', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))));
+        Assert.Equal(
+            rows.Select(row => row["weight"]),
+            JsonElement.Parse(Run("gauss 5 --format json").Output).EnumerateArray().Select(row => row.GetProperty("weight").GetDouble()));
+        Assert.Equal(
+            rows.Select(row => row.ToString()),
+            Run("gauss 5").Output.Split('\n')[1..^1].Select(
+                line => string.Join(',', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))));
         Assert.Equal(0, JsonElement.Parse(Run("coefficients --mode surge --limit low --degree 0 --format json").Output).GetArrayLength());
     }
 

@@ -24,18 +24,29 @@ public class ThreadTests
         ["many orders"] = options => RoundTrip(300, 300, options),
         ["few orders"] = options => RoundTrip(3000, 2, options),
         ["mode"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 20_001, options: options).Flat(),
-        ["load"] = options => Hemisphere.Coefficients(new FunctionLoad(new Random(1).RandomFunction()), FrequencyLimit.Low, 3000, options: options).Flat(),
-        ["rough load"] = options => [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sqrt(-z)), FrequencyLimit.High, default, options).Value],
+        ["load"] = options =>
+            Hemisphere.Coefficients(new FunctionLoad(new Random(1).RandomFunction()), FrequencyLimit.Low, 3000, options: options).Flat(),
+        ["rough load"] = options =>
+            [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sqrt(-z)), FrequencyLimit.High, default, options).Value],
         ["exact"] = options =>
         [
-            .. Hemisphere.Convergence(new Random(2).RandomPolynomial(), FrequencyLimit.High, 3_000_000, SeriesMethod.Exact, options).Select(step => step.Error),
+            .. Hemisphere.Convergence(new Random(2).RandomPolynomial(), FrequencyLimit.High, 3_000_000, SeriesMethod.Exact, options)
+                .Select(step => step.Error),
         ],
         ["field"] = options =>
         {
             var random = new Random(1);
             double[] potential = new double[5000], u = new double[5000];
             new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = 2000 })
-                .Evaluate(random.Values(5000, 1, 2), random.Values(5000), random.Values(5000, -1, 0), potential, u, new double[5000], new double[5000], options);
+                .Evaluate(
+                    random.Values(5000, 1, 2),
+                    random.Values(5000),
+                    random.Values(5000, -1, 0),
+                    potential,
+                    u,
+                    new double[5000],
+                    new double[5000],
+                    options);
             return [.. potential, .. u];
         },
         ["waves"] = options => [.. Waves.Solve([0, 0.5, 1, 2, 3], options).Select(response => response.Surge.AddedMass)],
@@ -48,7 +59,9 @@ public class ThreadTests
     public void AnyThreadCountGivesTheSameBits(string job)
     {
         long[] one = Array.ConvertAll(Jobs[job](ExecutionOptions.SingleThreaded), BitConverter.DoubleToInt64Bits);
-        Assert.All([2, 3, 8], threads => Assert.True(one.SequenceEqual(Jobs[job](new() { Threads = threads }).Select(BitConverter.DoubleToInt64Bits))));
+        Assert.All(
+            [2, 3, 8],
+            threads => Assert.True(one.SequenceEqual(Jobs[job](new() { Threads = threads }).Select(BitConverter.DoubleToInt64Bits))));
     }
 
     [Property(MaxTest = 15)]
@@ -73,7 +86,8 @@ public class ThreadTests
         using var source = new CancellationTokenSource();
         double last = 0;
         var options = new ExecutionOptions { Threads = threads, CancellationToken = source.Token, Progress = new Listener(value => { last = value; source.Cancel(); }) };
-        Assert.ThrowsAny<OperationCanceledException>(() => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 300_000 }, options));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 300_000 }, options));
         Assert.InRange(last, 0, 0.9);
     }
 
@@ -135,7 +149,10 @@ public class ThreadTests
 
     [Fact]
     public void AnExceptionOnAWorkerReachesTheCaller() => Refuses<FormatException>("from the load", () =>
-        new SpherePlan(500).Analyze(new FunctionLoad((_, _, z) => Math.Abs(z) < 0.5 ? throw new FormatException("from the load") : z), new(500), options: new() { Threads = 4 }));
+        new SpherePlan(500).Analyze(
+            new FunctionLoad((_, _, z) => Math.Abs(z) < 0.5 ? throw new FormatException("from the load") : z),
+            new(500),
+            options: new() { Threads = 4 }));
 
     [Fact]
     public void BadOptionsAreRefused()

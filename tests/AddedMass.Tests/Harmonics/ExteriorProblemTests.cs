@@ -15,10 +15,13 @@ public class ExteriorProblemTests
         }
 
         var boundary = new HarmonicCoefficients(64);
-        new SpherePlan(64).Analyze(new FunctionLoad((x, y, z) => Exact(x, y, z) is var e && neumann ? (e[1] * x) + (e[2] * y) + (e[3] * z) : e[0]), boundary);
+        new SpherePlan(64).Analyze(
+            new FunctionLoad((x, y, z) => Exact(x, y, z) is var e && neumann ? (e[1] * x) + (e[2] * y) + (e[3] * z) : e[0]), boundary);
         HarmonicCoefficients solution = neumann ? ExteriorProblem.SolveNeumann(boundary) : ExteriorProblem.SolveDirichlet(boundary);
 
-        double[] x = [0, 0, 0.6, random.Between(1, 3), 1e9], y = [0, 0, -0.8, random.Between(-1, 1), 0], z = [1, -2, 0, random.Between(-1, 1), 0];
+        double[] x = [0, 0, 0.6, random.Between(1, 3), 1e9];
+        double[] y = [0, 0, -0.8, random.Between(-1, 1), 0];
+        double[] z = [1, -2, 0, random.Between(-1, 1), 0];
         double[] potential = new double[5], u = new double[5], v = new double[5], w = new double[5];
         ExteriorProblem.Evaluate(solution, x, y, z, potential, u, v, w);
         Assert.All(x, (_, i) => Near.Equal(Exact(x[i], y[i], z[i]), [potential[i], u[i], v[i], w[i]], 2e-11));
@@ -26,5 +29,6 @@ public class ExteriorProblemTests
 
     [Fact]
     public void APointInsideIsRefused() => Refuses<ArgumentException>(
-        "(0.5, 0, 0) is inside", () => ExteriorProblem.Evaluate(new(2), [0.5], [0], [0], new double[1], new double[1], new double[1], new double[1]));
+        "(0.5, 0, 0) is inside", () =>
+            ExteriorProblem.Evaluate(new(2), [0.5], [0], [0], new double[1], new double[1], new double[1], new double[1]));
 }

@@ -8,7 +8,8 @@ public class SpherePlanTests
     public void ARoundTripIsWithinItsBound(int degree, double bound) => RoundTrip(degree, degree, 1, bound);
 
     [Property]
-    public void ARoundTripWorksAtAnySize(NonNegativeInt degree, NonNegativeInt order, int seed) => RoundTrip(degree.Get, order.Get % (degree.Get + 1), seed, 3e-13);
+    public void ARoundTripWorksAtAnySize(NonNegativeInt degree, NonNegativeInt order, int seed) =>
+        RoundTrip(degree.Get, order.Get % (degree.Get + 1), seed, 3e-13);
 
     [Fact]
     public void AnalysesAKnownPolynomial()
@@ -31,7 +32,8 @@ public class SpherePlanTests
     {
         const int Degree = 200;
         const double Radius = 0.8, Theta = 1.1, Lambda = 2.3;
-        (double sx, double sy, double sz) = (Radius * Math.Sin(Theta) * Math.Cos(Lambda), Radius * Math.Sin(Theta) * Math.Sin(Lambda), Radius * Math.Cos(Theta));
+        (double sx, double sy, double sz) =
+            (Radius * Math.Sin(Theta) * Math.Cos(Lambda), Radius * Math.Sin(Theta) * Math.Sin(Lambda), Radius * Math.Cos(Theta));
         var series = new HarmonicCoefficients(Degree);
         new SpherePlan(Degree).Analyze(new FunctionLoad((x, y, z) => 1 / double.Hypot(double.Hypot(x - sx, y - sy), z - sz)), series);
         for (int m = 0; m <= Degree; m++)
@@ -39,7 +41,8 @@ public class SpherePlanTests
             for (int n = m; n <= Degree; n++)
             {
                 double size = Math.Pow(Radius, n) * Legendre(n, m, Theta).Value / ((2 * n) + 1);
-                Near.Equal([size * Math.Cos(m * Lambda), size * Math.Sin(m * Lambda)], [series.Cosine(m)[n - m], series.Sine(m)[n - m]], 2e-14);
+                Near.Equal(
+                    [size * Math.Cos(m * Lambda), size * Math.Sin(m * Lambda)], [series.Cosine(m)[n - m], series.Sine(m)[n - m]], 2e-14);
             }
         }
     }
@@ -67,7 +70,8 @@ public class SpherePlanTests
         HarmonicCoefficients series = new Random(seed).RandomSeries(degree.Get, degree.Get);
         double[] samples = new double[plan.SampleCount];
         plan.Synthesize(series, samples);
-        double meanSquare = GaussLegendre.Integrate(plan.Weights, [.. samples.Chunk(plan.Longitudes.Length).Select(ring => ring.Average(f => f * f))]) / 2;
+        double meanSquare =
+            GaussLegendre.Integrate(plan.Weights, [.. samples.Chunk(plan.Longitudes.Length).Select(ring => ring.Average(f => f * f))]) / 2;
         Near.Equal(1, meanSquare / series.Flat().Sum(a => a * a), 1e-13);
     }
 
@@ -85,7 +89,10 @@ public class SpherePlanTests
         }
 
         double[] whole = Analyze(f, 0, degree.Get);
-        Near.Equal([.. whole.Zip(Analyze(g, 0, degree.Get), (a, b) => (2 * a) - b)], Analyze([.. f.Zip(g, (a, b) => (2 * a) - b)], 0, degree.Get), 1e-14);
+        Near.Equal(
+            [.. whole.Zip(Analyze(g, 0, degree.Get), (a, b) => (2 * a) - b)],
+            Analyze([.. f.Zip(g, (a, b) => (2 * a) - b)], 0, degree.Get),
+            1e-14);
         int split = random.Next(degree.Get);
         Near.Equal(whole, [.. Analyze(f, 0, split), .. Analyze(f, split + 1, degree.Get)], 0);
     }

@@ -18,7 +18,10 @@ public class ConvergenceTests
         Near.Equal(order, steps[^1].Order.Value, margin);
         Assert.All(steps, step =>
         {
-            Near.Equal(Hemisphere.AddedMass(mode, limit, new() { Degree = step.Degree, Method = SeriesMethod.Exact }).PartialSum, step.PartialSum, 2e-15);
+            Near.Equal(
+                Hemisphere.AddedMass(mode, limit, new() { Degree = step.Degree, Method = SeriesMethod.Exact }).PartialSum,
+                step.PartialSum,
+                2e-15);
             Near.Equal(exact - step.PartialSum, step.Error, 2e-15);
             Near.Equal(exact, step.Extrapolated, step.Degree > 200 ? 2e-15 : step.Error + 2e-15);
         });

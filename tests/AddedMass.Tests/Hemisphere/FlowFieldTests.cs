@@ -14,7 +14,8 @@ public class FlowFieldTests
     public void MeetsTheConditionOnTheBody(bool high, int seed)
     {
         var random = new Random(seed);
-        double z = random.Between(-1, -0.04), lambda = random.Between(0, 7), s = Math.Sqrt(1 - (z * z)), x = s * Math.Cos(lambda), y = s * Math.Sin(lambda);
+        double z = random.Between(-1, -0.04), lambda = random.Between(0, 7), s = Math.Sqrt(
+            1 - (z * z)), x = s * Math.Cos(lambda), y = s * Math.Sin(lambda);
         var flow = General[high ? 1 : 0].At(x, y, z);
         Near.Equal(Load.At(x, y, z), (flow.U * x) + (flow.V * y) + (flow.W * z), 1e-10);
         Assert.Equal(0, flow.Unresolved);
@@ -33,16 +34,21 @@ public class FlowFieldTests
     {
         const double H = 1e-5;
         var random = new Random(seed);
-        (double x, double y, double z) = onAxis ? (0, 0, random.Between(-3, -1.01)) : (random.Between(-2, -1.01), random.Between(-1, 1), random.Between(-1, -0.02));
+        (double x, double y, double z) = onAxis
+            ? (0, 0, random.Between(-3, -1.01))
+            : (random.Between(-2, -1.01), random.Between(-1, 1), random.Between(-1, -0.02));
         FlowField field = General[high ? 1 : 0];
-        double Difference(double dx, double dy, double dz) => (field.At(x + dx, y + dy, z + dz).Potential - field.At(x - dx, y - dy, z - dz).Potential) / (2 * H);
+        double Difference(double dx, double dy, double dz) =>
+            (field.At(x + dx, y + dy, z + dz).Potential - field.At(x - dx, y - dy, z - dz).Potential) / (2 * H);
         var flow = field.At(x, y, z);
         Near.Equal([Difference(H, 0, 0), Difference(0, H, 0), Difference(0, 0, H)], [flow.U, flow.V, flow.W], 1e-7);
     }
 
     [Fact]
     public void ThePressureOnTheBodyGivesTheAddedMass() => Near.Equal(
-        Hemisphere.ClosedForm(Mode.Heave, FrequencyLimit.Low), GaussLegendre.Integrate(z => -3 * z * Heave.At(Math.Sqrt(1 - (z * z)), 0, z).Potential, -1, 0, 60), 1e-12);
+        Hemisphere.ClosedForm(Mode.Heave, FrequencyLimit.Low),
+        GaussLegendre.Integrate(z => -3 * z * Heave.At(Math.Sqrt(1 - (z * z)), 0, z).Potential, -1, 0, 60),
+        1e-12);
 
     [Theory]
     [InlineData(1, 0, 0)]
@@ -53,7 +59,10 @@ public class FlowFieldTests
     {
         double r = double.Hypot(double.Hypot(x, y), z), strength = -0.5 / (r * r * r), along = -3 * z / (r * r);
         var flow = new FlowField(Mode.Heave, FrequencyLimit.High).At(x, y, z);
-        Near.Equal([strength * z, strength * along * x, strength * along * y, strength * (1 + (along * z))], [flow.Potential, flow.U, flow.V, flow.W], 1e-15);
+        Near.Equal(
+            [strength * z, strength * along * x, strength * along * y, strength * (1 + (along * z))],
+            [flow.Potential, flow.U, flow.V, flow.W],
+            1e-15);
         Assert.Equal(0, flow.Unresolved);
     }
 
@@ -66,7 +75,10 @@ public class FlowFieldTests
         // ½ − Σ (2n + 1) P_n(0)² / ((n − 1)(n + 1)(n + 2)) over even n ≥ 2, summed at 30 digits.
         const double Exact = 0.371807850489734454;
         Near.Equal(Exact, flow.Potential, 1e-13);
-        Near.Equal(Exact, new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = 2_000_000, Method = SeriesMethod.Exact }).At(1, 0, 0).Potential, 1e-13);
+        Near.Equal(
+            Exact,
+            new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = 2_000_000, Method = SeriesMethod.Exact }).At(1, 0, 0).Potential,
+            1e-13);
         var general = General[0].At(0.6, 0.8, 0);
         Near.Equal(Load.At(0.6, 0.8, 0), (0.6 * general.U) + (0.8 * general.V), 1e-9);
     }
@@ -86,8 +98,13 @@ public class FlowFieldTests
     public void PointsTooNearTheWaterlineAreCounted()
     {
         Assert.Equal([1, 0], [Heave.At(1.001, 0, 0).Unresolved, Heave.At(1.003, 0, 0).Unresolved]);
-        Assert.Equal(1, new FlowField(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, new() { Degree = 1000 }).At(0.6, 0, -0.8).Unresolved);
-        Assert.All([0, 1, 2, 3], degree => Assert.Equal(1, new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = degree }).At(0, 0, -1).Unresolved));
+        Assert.Equal(
+            1,
+            new FlowField(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, new() { Degree = 1000 })
+                .At(0.6, 0, -0.8).Unresolved);
+        Assert.All(
+            [0, 1, 2, 3],
+            degree => Assert.Equal(1, new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = degree }).At(0, 0, -1).Unresolved));
     }
 
     [Fact]

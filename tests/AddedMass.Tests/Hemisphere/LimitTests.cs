@@ -35,7 +35,10 @@ public class LimitTests
     [InlineData(SeriesMethod.Quadrature)]
     [InlineData(SeriesMethod.Exact)]
     public void PartialSumsMatchTheReferenceTable(SeriesMethod method) => Assert.All(Row.Reference("partial-sums"), row =>
-        Near.Equal(row["sum"], Hemisphere.AddedMass(row.Mode, row.Limit, new() { Degree = row.Int("degree"), Method = method }).PartialSum, 2e-14));
+        Near.Equal(
+            row["sum"],
+            Hemisphere.AddedMass(row.Mode, row.Limit, new() { Degree = row.Int("degree"), Method = method }).PartialSum,
+            2e-14));
 
     [Fact]
     public void EveryCoefficientToDegree100000IsWithinItsBound()
@@ -55,14 +58,16 @@ public class LimitTests
             }
 
             Near.Equal(expected, computed, 2e-14);
-            Assert.All(reference.Where(row => (row.Mode, row.Limit) == (mode, limit)), row => Near.Equal(row["a"], computed[row.Int("n")], 2e-14));
+            Assert.All(
+                reference.Where(row => (row.Mode, row.Limit) == (mode, limit)), row => Near.Equal(row["a"], computed[row.Int("n")], 2e-14));
         }
     }
 
     [Fact]
     public void SwayIsSurgeInTheSines()
     {
-        HarmonicCoefficients surge = Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 50), sway = Hemisphere.Coefficients(Mode.Sway, FrequencyLimit.High, 50);
+        HarmonicCoefficients surge = Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 50),
+        sway = Hemisphere.Coefficients(Mode.Sway, FrequencyLimit.High, 50);
         Assert.Equal(surge.Cosine(1), sway.Sine(1));
         Assert.Equal(new double[50], sway.Cosine(1));
         Assert.NotEqual(0, sway.Sine(1)[1]);
@@ -72,7 +77,8 @@ public class LimitTests
     public void ConvergesAtThePredictedOrder(PositiveInt size, bool heave)
     {
         (Mode mode, FrequencyLimit limit) = heave ? (Mode.Heave, FrequencyLimit.Low) : (Mode.Surge, FrequencyLimit.High);
-        double Error(int degree) => Hemisphere.ClosedForm(mode, limit) - Hemisphere.AddedMass(mode, limit, new() { Degree = degree }).PartialSum;
+        double Error(int degree) =>
+            Hemisphere.ClosedForm(mode, limit) - Hemisphere.AddedMass(mode, limit, new() { Degree = degree }).PartialSum;
         int n = 100 + (2 * size.Get);
         Near.Equal(heave ? 4 : 2, Math.Log(Error(n) / Error(2 * n)) / Math.Log(((2 * n) + 1.5) / (n + 1.5)), 0.02);
     }
@@ -88,8 +94,11 @@ public class LimitTests
     [Fact]
     public void BadArgumentsAreRefused()
     {
-        Refuses<ArgumentOutOfRangeException>("degree is -1; it must be from 0 to 10000000", () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = -1 }));
-        Refuses<ArgumentOutOfRangeException>("degree is 10000001", () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 10_000_001 }));
+        Refuses<ArgumentOutOfRangeException>(
+            "degree is -1; it must be from 0 to 10000000",
+            () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = -1 }));
+        Refuses<ArgumentOutOfRangeException>(
+            "degree is 10000001", () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 10_000_001 }));
         Refuses<ArgumentOutOfRangeException>("limit is 2", () => Hemisphere.AddedMass(Mode.Heave, (FrequencyLimit)2));
         Refuses<ArgumentOutOfRangeException>("tolerance is NaN", () => _ = new SeriesOptions { Tolerance = double.NaN });
         Refuses<ArgumentOutOfRangeException>("radius is 0", () => Hemisphere.DisplacedMass(0, 1000));

@@ -16,14 +16,17 @@ public class LoadTests
     [Fact]
     public void MatchesTheReferenceTable() => Assert.All(Row.Reference("loads"), row =>
     {
-        AddedMassResult result = Hemisphere.Matrix([new FunctionLoad(Formulas[row.Text("load_a")]), new FunctionLoad(Formulas[row.Text("load_b")])], row.Limit)[0, 1];
+        AddedMassResult result = Hemisphere.Matrix(
+            [new FunctionLoad(Formulas[row.Text("load_a")]), new FunctionLoad(Formulas[row.Text("load_b")])], row.Limit)[0, 1];
         Near.Equal(row["added_mass"], result.Value, 1e-11);
         Assert.True(result.ToleranceMet);
     });
 
     [Fact]
     public void ALoadIsEvaluatedOnlyOnTheWettedHalf() => Assert.All(Limits, limit => Near.Equal(
-        Hemisphere.ClosedForm(Mode.Heave, limit), Hemisphere.AddedMass(new FunctionLoad((_, _, z) => z < 0 ? z : double.NaN), limit).Value, 1e-14));
+        Hemisphere.ClosedForm(Mode.Heave, limit),
+        Hemisphere.AddedMass(new FunctionLoad((_, _, z) => z < 0 ? z : double.NaN), limit).Value,
+        1e-14));
 
     [Property(MaxTest = 15)]
     public void TheMatrixIsBilinearSymmetricAndPositive(bool high, int seed)
@@ -32,7 +35,8 @@ public class LoadTests
         Func<double, double, double, double> f = random.RandomFunction(), g = random.RandomFunction();
         double[] c = random.Values(2);
         AddedMassResult[,] a = Hemisphere.Matrix(
-            [new FunctionLoad(f), new FunctionLoad(g), new FunctionLoad((x, y, z) => (c[0] * f(x, y, z)) + (c[1] * g(x, y, z)))], Limits[high ? 1 : 0]);
+            [new FunctionLoad(f), new FunctionLoad(g), new FunctionLoad((x, y, z) => (c[0] * f(x, y, z)) + (c[1] * g(x, y, z)))],
+            Limits[high ? 1 : 0]);
         Assert.All([0, 1, 2], i => Near.Equal((c[0] * a[i, 0].Value) + (c[1] * a[i, 1].Value), a[2, i].Value, 1e-13));
         Assert.Equal(a[0, 1], a[1, 0]);
         Assert.True(a[0, 0].Value > 0 && a[2, 2].Value > 0 && a[0, 0].Value * a[1, 1].Value > a[0, 1].Value * a[0, 1].Value);
@@ -45,7 +49,10 @@ public class LoadTests
         Func<double, double, double, double> f = random.RandomFunction();
         (double s, double c) = Math.SinCos(random.Between(0, 7));
         double[] values = [.. Limits.Select(limit => Hemisphere.AddedMass(new FunctionLoad(f), limit).Value)];
-        Near.Equal(values, [.. Limits.Select(limit => Hemisphere.AddedMass(new FunctionLoad((x, y, z) => f((c * x) - (s * y), (s * x) + (c * y), z)), limit).Value)], 1e-13);
+        Near.Equal(
+            values,
+            [.. Limits.Select(limit => Hemisphere.AddedMass(new FunctionLoad((x, y, z) => f((c * x) - (s * y), (s * x) + (c * y), z)), limit).Value)],
+            1e-13);
         Assert.True(values[0] > values[1]);
     }
 
@@ -56,9 +63,14 @@ public class LoadTests
         Polynomial[] loads = [random.RandomPolynomial(), random.RandomPolynomial(Polynomial.MaxDegree)];
         FrequencyLimit limit = Limits[high ? 1 : 0];
         int n = 5 * degree.Get;
-        Assert.All(loads, load => Near.Equal(Hemisphere.Coefficients(load, limit, n).Flat(), Hemisphere.Coefficients(load, limit, n, SeriesMethod.Exact).Flat(), 4e-15));
+        Assert.All(
+            loads,
+            load => Near.Equal(
+                Hemisphere.Coefficients(load, limit, n).Flat(), Hemisphere.Coefficients(load, limit, n, SeriesMethod.Exact).Flat(), 4e-15));
         double[] Sums(SeriesMethod method) =>
-            [.. Hemisphere.Matrix(loads, limit, new() { Degree = n, Method = method }).Cast<AddedMassResult>().Select(entry => entry.PartialSum)];
+            [.. Hemisphere.Matrix(loads, limit, new() { Degree = n, Method = method })
+                .Cast<AddedMassResult>()
+                .Select(entry => entry.PartialSum)];
         Near.Equal(Sums(SeriesMethod.Quadrature), Sums(SeriesMethod.Exact), 2e-14);
     }
 
@@ -68,8 +80,11 @@ public class LoadTests
         var random = new Random(seed + (1000 * degree.Get));
         Polynomial[] loads = [random.RandomPolynomial(12), random.RandomPolynomial(4)];
         AddedMassResult[,] truth = Hemisphere.Matrix(loads, Limits[high ? 1 : 0], new() { Degree = 20_000, Method = SeriesMethod.Exact });
-        AddedMassResult[,] cut = Hemisphere.Matrix(loads, Limits[high ? 1 : 0], new() { Degree = degree.Get, Method = exact ? SeriesMethod.Exact : SeriesMethod.Quadrature });
-        Assert.All([(0, 0), (0, 1), (1, 1)], at => Near.Equal(truth[at.Item1, at.Item2].Value, cut[at.Item1, at.Item2].Value, cut[at.Item1, at.Item2].ErrorEstimate));
+        AddedMassResult[,] cut = Hemisphere.Matrix(
+            loads, Limits[high ? 1 : 0], new() { Degree = degree.Get, Method = exact ? SeriesMethod.Exact : SeriesMethod.Quadrature });
+        Assert.All(
+            [(0, 0), (0, 1), (1, 1)],
+            at => Near.Equal(truth[at.Item1, at.Item2].Value, cut[at.Item1, at.Item2].Value, cut[at.Item1, at.Item2].ErrorEstimate));
     }
 
     [Fact]
@@ -110,13 +125,18 @@ public class LoadTests
     {
         double[] p = new double[40_002];
         AssociatedLegendre.Table(p.Length - 1, 0, [Math.Acos(c)], p, normalization: Normalization.None);
-        double exact = (3 * Math.Pow(1 - (2 * c), 2)) + Enumerable.Range(1, 20_000).Sum(j => 12 * Math.Pow(p[(2 * j) - 1] - p[(2 * j) + 1], 2) / ((4.0 * j) + 1) / ((2 * j) + 1));
-        AddedMassResult result = Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sign(-z - c)), FrequencyLimit.Low, new() { Tolerance = tolerance });
+        double exact = (3 * Math.Pow(1 - (2 * c), 2)) + Enumerable.Range(1, 20_000)
+            .Sum(j => 12 * Math.Pow(p[(2 * j) - 1] - p[(2 * j) + 1], 2) / ((4.0 * j) + 1) / ((2 * j) + 1));
+        AddedMassResult result =
+            Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sign(-z - c)), FrequencyLimit.Low, new() { Tolerance = tolerance });
         Near.Equal(exact, result.Value, result.ErrorEstimate);
         Assert.InRange(result.ErrorEstimate, 0, 1e-3);
     }
 
-    /// <summary>Against the load 1 only the mean of a load counts. These wedges are nearly whole cells wide on every grid, or thinner than a cell.</summary>
+    /// <summary>
+    /// Against the load 1 only the mean of a load counts. These wedges are nearly whole cells wide on every grid, or
+    /// thinner than a cell.
+    /// </summary>
     [Theory]
     [InlineData(0.7857)]
     [InlineData(0.76085378)]
@@ -130,7 +150,10 @@ public class LoadTests
         Assert.InRange(result.ErrorEstimate, 0, 0.01);
     }
 
-    /// <summary>The moments I_n = ∫₀¹ μ^p P_n dμ satisfy I_{n+2} = I_n (p − n)/(p + n + 3), and the terms 3(2n + 1) I_n²/(n + 1) fall as n^−(2p+3).</summary>
+    /// <summary>
+    /// The moments I_n = ∫₀¹ μ^p P_n dμ satisfy I_{n+2} = I_n (p − n)/(p + n + 3), and the terms 3(2n + 1) I_n²/(n + 1)
+    /// fall as n^−(2p+3).
+    /// </summary>
     [Theory]
     [InlineData(0.5)]
     [InlineData(0.1)]
@@ -145,7 +168,8 @@ public class LoadTests
             sum += term = 3 * ((2.0 * n) + 1) * moment * moment / (n + 1);
         }
 
-        AddedMassResult result = Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Pow(-z, p)), FrequencyLimit.Low, new() { Tolerance = 1e-9 });
+        AddedMassResult result =
+            Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Pow(-z, p)), FrequencyLimit.Low, new() { Tolerance = 1e-9 });
         Near.Equal(sum.High + (term * End / (2 * ((2 * p) + 2))), result.Value, result.ErrorEstimate);
         Assert.Equal(result.ErrorEstimate <= 1e-9, result.ToleranceMet);
         Assert.InRange(result.ErrorEstimate, 0, 1e-4);
@@ -170,7 +194,8 @@ public class LoadTests
     {
         double[] c = new Random(seed).Values(3, -2, 2);
         (Polynomial x, Polynomial y, Polynomial z) = (Polynomial.X, Polynomial.Y, Polynomial.Z);
-        Polynomial[] loads = [x, y, z, ((y - c[1]) * z) - ((z - c[2]) * y), ((z - c[2]) * x) - ((x - c[0]) * z), ((x - c[0]) * y) - ((y - c[1]) * x)];
+        Polynomial[] loads =
+            [x, y, z, ((y - c[1]) * z) - ((z - c[2]) * y), ((z - c[2]) * x) - ((x - c[0]) * z), ((x - c[0]) * y) - ((y - c[1]) * x)];
         Near.Equal(
             [.. Hemisphere.Matrix(loads, Limits[high ? 1 : 0]).Cast<AddedMassResult>().Select(entry => entry.Value)],
             [.. Hemisphere.RigidBodyMatrix(Limits[high ? 1 : 0], (c[0], c[1], c[2])).Cast<AddedMassResult>().Select(entry => entry.Value)],
@@ -190,7 +215,8 @@ public class LoadTests
         Assert.Equal(plan.AddedMass(load), result);
         Near.Equal(Hemisphere.AddedMass(load, limit, new() { Method = SeriesMethod.Exact }).Value, result.Value, result.ErrorEstimate);
 
-        HarmonicCoefficients expected = Hemisphere.Coefficients(load, limit, 500, SeriesMethod.Exact), potential = new(500, 0, expected.MaxOrder);
+        HarmonicCoefficients expected = Hemisphere.Coefficients(load, limit, 500, SeriesMethod.Exact);
+        HarmonicCoefficients potential = new(500, 0, expected.MaxOrder);
         plan.Solve(samples, potential);
         Near.Equal(expected.Flat(), potential.Flat(), 4e-15);
     }
@@ -199,12 +225,16 @@ public class LoadTests
     public void BadLoadsAreRefused()
     {
         var rough = new FunctionLoad((x, _, _) => Math.Abs(x));
-        Refuses<ArgumentException>("is NaN at (x, y, z) = (", () => Hemisphere.AddedMass(new FunctionLoad((x, _, _) => Math.Log(x)), FrequencyLimit.Low));
-        Refuses<ArgumentException>("at most 1e140", () => Hemisphere.AddedMass(new FunctionLoad((x, _, _) => 1e200 * x), FrequencyLimit.Low));
-        Refuses<ArgumentException>("needs a Polynomial", () => Hemisphere.AddedMass(rough, FrequencyLimit.Low, new() { Method = SeriesMethod.Exact }));
+        Refuses<ArgumentException>(
+            "is NaN at (x, y, z) = (", () => Hemisphere.AddedMass(new FunctionLoad((x, _, _) => Math.Log(x)), FrequencyLimit.Low));
+        Refuses<ArgumentException>(
+            "at most 1e140", () => Hemisphere.AddedMass(new FunctionLoad((x, _, _) => 1e200 * x), FrequencyLimit.Low));
+        Refuses<ArgumentException>(
+            "needs a Polynomial", () => Hemisphere.AddedMass(rough, FrequencyLimit.Low, new() { Method = SeriesMethod.Exact }));
         Refuses<ArgumentException>("number of loads is 0", () => Hemisphere.Matrix([], FrequencyLimit.Low));
         Refuses<ArgumentException>("is 34; it must be from 0 to 32", () => (Polynomial.X * Polynomial.Y).Pow(17));
         Refuses<ArgumentException>("coefficient is NaN", () => _ = Polynomial.X * double.NaN);
-        Refuses<InsufficientMemoryException>("TB of memory", () => Hemisphere.AddedMass(rough, FrequencyLimit.Low, new() { Degree = 1_000_000 }));
+        Refuses<InsufficientMemoryException>(
+            "TB of memory", () => Hemisphere.AddedMass(rough, FrequencyLimit.Low, new() { Degree = 1_000_000 }));
     }
 }

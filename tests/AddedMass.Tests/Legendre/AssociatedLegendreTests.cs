@@ -11,7 +11,8 @@ public class AssociatedLegendreTests
             double[] values = new double[rows.Length], slopes = new double[rows.Length];
             foreach (VectorWidth width in Widths)
             {
-                AssociatedLegendre.Evaluate(group.Key.N, group.Key.M, [.. rows.Select(row => row["theta"])], values, slopes, options: new() { Width = width });
+                AssociatedLegendre.Evaluate(
+                    group.Key.N, group.Key.M, [.. rows.Select(row => row["theta"])], values, slopes, options: new() { Width = width });
                 Assert.All(rows, (row, i) =>
                 {
                     Near.Equal(row["value"], values[i], row["tolerance"], row);
@@ -28,7 +29,8 @@ public class AssociatedLegendreTests
         (_, double[] weights, double[] angles) = Rule(points);
         double[] table = new double[rows * points];
         AssociatedLegendre.Table(m + rows - 1, m, angles, table, normalization: Normalization.Orthonormal);
-        double Product(int j, int k) => (m == 0 ? 2 : 1) * Math.PI * Enumerable.Range(0, points).Sum(i => weights[i] * table[(j * points) + i] * table[(k * points) + i]);
+        double Product(int j, int k) => (m == 0 ? 2 : 1) * Math.PI * Enumerable.Range(0, points)
+            .Sum(i => weights[i] * table[(j * points) + i] * table[(k * points) + i]);
         Near.Equal(first.Get == second.Get ? 1 : 0, Product(first.Get, second.Get), 1e-13);
         Near.Equal(1, Product(first.Get, first.Get), 1e-13);
     }
@@ -60,8 +62,12 @@ public class AssociatedLegendreTests
         int n = degree.Get;
         double[] angles = new Random(seed).Values(3, 0.2, 2.9);
         double Schmidt(int m, double theta) => Legendre(n, m, theta, Normalization.Schmidt).Value;
-        double between = Math.Acos((Math.Cos(angles[0]) * Math.Cos(angles[1])) + (Math.Sin(angles[0]) * Math.Sin(angles[1]) * Math.Cos(angles[2])));
-        Near.Equal(Schmidt(0, between), Enumerable.Range(0, n + 1).Sum(m => Schmidt(m, angles[0]) * Schmidt(m, angles[1]) * Math.Cos(m * angles[2])), 1e-12);
+        double between =
+            Math.Acos((Math.Cos(angles[0]) * Math.Cos(angles[1])) + (Math.Sin(angles[0]) * Math.Sin(angles[1]) * Math.Cos(angles[2])));
+        Near.Equal(
+            Schmidt(0, between),
+            Enumerable.Range(0, n + 1).Sum(m => Schmidt(m, angles[0]) * Schmidt(m, angles[1]) * Math.Cos(m * angles[2])),
+            1e-12);
     }
 
     [Theory]
@@ -120,7 +126,10 @@ public class AssociatedLegendreTests
     public void UnnormalisedOverflowThrows(int n, int m) =>
         Refuses<OverflowException>($"degree {n} and order {m}", () => Legendre(n, m, Math.PI / 2, Normalization.None));
 
-    /// <summary>By the addition theorem the squares over the orders add up to 2n + 1, which values that grew out of an underflow would spoil.</summary>
+    /// <summary>
+    /// By the addition theorem the squares over the orders add up to 2n + 1, which values that grew out of an underflow
+    /// would spoil.
+    /// </summary>
     [Theory]
     [InlineData(800)]
     [InlineData(3000)]
@@ -137,7 +146,8 @@ public class AssociatedLegendreTests
         Refuses<ArgumentOutOfRangeException>("colatitudes[0] is NaN", () => Legendre(2, 0, double.NaN));
         Refuses<ArgumentOutOfRangeException>("colatitudes[0] is 3.2", () => Legendre(2, 0, 3.2));
         Refuses<ArgumentOutOfRangeException>("normalization is 9", () => Legendre(2, 0, 1, (Normalization)9));
-        Refuses<ArgumentException>("values has 10 elements; it must have at least 12", () => AssociatedLegendre.Table(5, 0, [1, 2], buffer));
+        Refuses<ArgumentException>(
+            "values has 10 elements; it must have at least 12", () => AssociatedLegendre.Table(5, 0, [1, 2], buffer));
         Refuses<ArgumentException>("overlaps", () => AssociatedLegendre.Evaluate(5, 0, buffer, buffer));
         Refuses<ArgumentException>("overlaps", () => AssociatedLegendre.Evaluate(5, 0, [1], buffer, buffer));
         Assert.Equal(new double[10], buffer);

@@ -6,7 +6,8 @@ public class LegendreProjectionTests
     public void EqualsTheSumOverATable(NonNegativeInt order, NonNegativeInt above, NonNegativeInt points, bool odd, int seed)
     {
         var random = new Random(seed);
-        AgreesWithTable(order.Get + above.Get, order.Get, odd ? Parity.Odd : Parity.Even, [.. random.Values(3 * points.Get), 1, -1, 0], random);
+        AgreesWithTable(
+            order.Get + above.Get, order.Get, odd ? Parity.Odd : Parity.Even, [.. random.Values(3 * points.Get), 1, -1, 0], random);
     }
 
     /// <summary>Most nodes start far below the range of a double, and neighbours in a vector wake thousands of degrees apart.</summary>
@@ -37,12 +38,15 @@ public class LegendreProjectionTests
     {
         double[] buffer = new double[3];
         Refuses<ArgumentOutOfRangeException>("order is 5", () => LegendreProjection.Project(4, 5, Parity.Even, [0], [1], [1], buffer));
-        Refuses<ArgumentException>("sums has 3 elements; it must have at least 4", () => LegendreProjection.Project(6, 0, Parity.Even, [0], [1], [1], buffer));
+        Refuses<ArgumentException>(
+            "sums has 3 elements; it must have at least 4", () => LegendreProjection.Project(6, 0, Parity.Even, [0], [1], [1], buffer));
         Refuses<ArgumentException>("weights has 2", () => LegendreProjection.Project(4, 0, Parity.Even, [0], [1, 1], [1], buffer));
         Refuses<ArgumentException>("nodes[0] is 1.5", () => LegendreProjection.Project(4, 0, Parity.Even, [1.5], [1], [1], buffer));
-        Refuses<ArgumentException>("samples[0] is NaN", () => LegendreProjection.Project(4, 0, Parity.Even, [0], [1], [double.NaN], buffer));
+        Refuses<ArgumentException>(
+            "samples[0] is NaN", () => LegendreProjection.Project(4, 0, Parity.Even, [0], [1], [double.NaN], buffer));
         Refuses<ArgumentException>("overlaps", () => LegendreProjection.Project(4, 0, Parity.Even, buffer, buffer, buffer, buffer));
-        Refuses<OverflowException>("order 200", () => LegendreProjection.Project(200, 200, Parity.Even, [0], [1], [1], buffer, Normalization.None));
+        Refuses<OverflowException>(
+            "order 200", () => LegendreProjection.Project(200, 200, Parity.Even, [0], [1], [1], buffer, Normalization.None));
     }
 
     private static void AgreesWithTable(int degree, int order, Parity parity, double[] nodes, Random random)

@@ -57,7 +57,8 @@ public class GaussLegendreTests
     {
         int n = size.Get, k = (2 * n) - 1 - (degree.Get % (2 * n));
         (_, double[] weights, double[] angles) = Rule(n);
-        double Chebyshev(int order) => GaussLegendre.Integrate(weights, Array.ConvertAll(angles, theta => Math.Cos(order * theta))) - (order % 2 == 0 ? 2.0 / (1 - (order * order)) : 0);
+        double Chebyshev(int order) => GaussLegendre.Integrate(
+            weights, Array.ConvertAll(angles, theta => Math.Cos(order * theta))) - (order % 2 == 0 ? 2.0 / (1 - (order * order)) : 0);
         Near.Equal(0, Chebyshev(k), 4 * (k + 2) * Near.Epsilon);
         Assert.InRange(Chebyshev(2 * n), -2, -1);
     }
@@ -70,7 +71,9 @@ public class GaussLegendreTests
         double[] nodes = new double[count], weights = new double[count], angles = new double[count];
         GaussLegendre.ComputeRange(n, first, nodes, weights, angles);
         var whole = Rule(n);
-        Assert.Equal([.. whole.Nodes.AsSpan(first, count), .. whole.Weights.AsSpan(first, count), .. whole.Angles.AsSpan(first, count)], (double[])[.. nodes, .. weights, .. angles]);
+        Assert.Equal(
+            [.. whole.Nodes.AsSpan(first, count), .. whole.Weights.AsSpan(first, count), .. whole.Angles.AsSpan(first, count)],
+            (double[])[.. nodes, .. weights, .. angles]);
     }
 
     [Fact]

@@ -12,7 +12,8 @@ public class WidthTests
         VectorWidth widest = default(ExecutionOptions).EffectiveWidth;
         Assert.Equal(Avx512F.IsSupported, widest == VectorWidth.Bits512);
         Assert.Equal(Avx2.IsSupported, widest >= VectorWidth.Bits256);
-        Assert.All(Widths, width => Assert.Equal(Math.Min((int)width, (int)widest), (int)new ExecutionOptions { Width = width }.EffectiveWidth));
+        Assert.All(
+            Widths, width => Assert.Equal(Math.Min((int)width, (int)widest), (int)new ExecutionOptions { Width = width }.EffectiveWidth));
 
         // Runs that switch instruction sets off say what they expect, in case the runtime ignores the switch.
         if (int.TryParse(Environment.GetEnvironmentVariable("ADDEDMASS_TEST_MAX_WIDTH"), out int most))
@@ -29,7 +30,8 @@ public class WidthTests
     });
 
     [Fact]
-    public void LegendreTablesAgreeAtEveryLengthAndStayInsideTheirSpans() => ForEachWidth(Enumerable.Range(0, 270), 1e-11, (count, options) =>
+    public void LegendreTablesAgreeAtEveryLengthAndStayInsideTheirSpans() =>
+        ForEachWidth(Enumerable.Range(0, 270), 1e-11, (count, options) =>
     {
         double[] values = new double[(38 * count) + 8], slopes = new double[values.Length];
         AssociatedLegendre.Table(40, 3, new Random(count).Values(count, 0, Math.PI), values, slopes, options: options);
@@ -43,7 +45,8 @@ public class WidthTests
         var random = new Random(count);
         int order = random.Next(100);
         double[] sums = new double[LegendreProjection.Count(150, order, (Parity)(count % 2))];
-        LegendreProjection.Project(150, order, (Parity)(count % 2), random.Values(count), random.Values(count), random.Values(count), sums, options: options);
+        LegendreProjection.Project(
+            150, order, (Parity)(count % 2), random.Values(count), random.Values(count), random.Values(count), sums, options: options);
         return sums;
     });
 

@@ -10,7 +10,10 @@ public class WavesTests
         (_, WaveCoefficients surge, WaveCoefficients heave) = Waves.Solve(row["Ka"]);
         double estimate = Math.Max(surge.ErrorEstimate, heave.ErrorEstimate), reference = row["spread"] + 5e-13;
         Assert.InRange(estimate + reference, 0, 1e-9);
-        Near.Equal([row["A11"], row["B11"], row["A33"], row["B33"]], [surge.AddedMass, surge.Damping, heave.AddedMass, heave.Damping], estimate + reference);
+        Near.Equal(
+            [row["A11"], row["B11"], row["A33"], row["B33"]],
+            [surge.AddedMass, surge.Damping, heave.AddedMass, heave.Damping],
+            estimate + reference);
     });
 
     [Fact]
@@ -28,8 +31,10 @@ public class WavesTests
     public void TheEstimateCoversAMuchLargerSystem(double ka, int multipoles)
     {
         WaveResponse response = Waves.Solve(ka), finer = new WaveBand(2 * ka, multipoles).Solve<Lanes128>(ka, new Context(default).Nested);
-        Near.Equal([finer.Surge.AddedMass, finer.Surge.Damping], [response.Surge.AddedMass, response.Surge.Damping], response.Surge.ErrorEstimate);
-        Near.Equal([finer.Heave.AddedMass, finer.Heave.Damping], [response.Heave.AddedMass, response.Heave.Damping], response.Heave.ErrorEstimate);
+        Near.Equal(
+            [finer.Surge.AddedMass, finer.Surge.Damping], [response.Surge.AddedMass, response.Surge.Damping], response.Surge.ErrorEstimate);
+        Near.Equal(
+            [finer.Heave.AddedMass, finer.Heave.Damping], [response.Heave.AddedMass, response.Heave.Damping], response.Heave.ErrorEstimate);
     }
 
     /// <summary>The exciting force comes from the amplitude of the radiated wave, and the damping from the pressure on the body.</summary>
@@ -48,9 +53,11 @@ public class WavesTests
     {
         double[] logs = new double[160], weights = new double[logs.Length];
         GaussLegendre.Compute(Math.Log(Waves.MinKa), Math.Log(Waves.MaxKa), logs, weights);
-        WaveResponse[] curve = Waves.Solve(Array.ConvertAll(logs, Math.Exp)), ends = Waves.Solve([0, double.PositiveInfinity, Waves.MinKa, Waves.MaxKa]);
+        WaveResponse[] curve = Waves.Solve(Array.ConvertAll(logs, Math.Exp));
+        WaveResponse[] ends = Waves.Solve([0, double.PositiveInfinity, Waves.MinKa, Waves.MaxKa]);
         double surge = GaussLegendre.Integrate(weights, [.. curve.Select(point => point.Surge.Damping)]) + (ends[3].Surge.Damping / 2);
-        double heave = GaussLegendre.Integrate(weights, [.. curve.Select(point => point.Heave.Damping)]) + ends[2].Heave.Damping + (ends[3].Heave.Damping / 4);
+        double heave = GaussLegendre.Integrate(
+            weights, [.. curve.Select(point => point.Heave.Damping)]) + ends[2].Heave.Damping + (ends[3].Heave.Damping / 4);
         Near.Equal(ends[0].Surge.AddedMass - ends[1].Surge.AddedMass, surge / Math.PI, 1e-6);
         Near.Equal(ends[0].Heave.AddedMass - ends[1].Heave.AddedMass, heave / Math.PI, 1e-9);
     }
@@ -59,15 +66,24 @@ public class WavesTests
     public void TheValuesApproachBothLimits()
     {
         WaveResponse[] r = Waves.Solve([0, 1e-6, 50, 100, double.PositiveInfinity]);
-        Near.Equal([0.5, 0.8309513204697644, 0.2732395447351627, 0.5], [r[0].Surge.AddedMass, r[0].Heave.AddedMass, r[4].Surge.AddedMass, r[4].Heave.AddedMass], 5e-15);
+        Near.Equal(
+            [0.5, 0.8309513204697644, 0.2732395447351627, 0.5],
+            [r[0].Surge.AddedMass, r[0].Heave.AddedMass, r[4].Surge.AddedMass, r[4].Heave.AddedMass],
+            5e-15);
         Near.Equal([0.5, 0.83095132, 0, 0], [r[1].Surge.AddedMass, r[1].Heave.AddedMass, r[1].Surge.Damping, r[1].Heave.Damping], 1e-5);
         Near.Equal(0, Complex.Abs(r[0].Heave.ExcitingForce - r[1].Heave.ExcitingForce), 1e-5);
 
         // The gap to the high limit closes as 1/Ka.
-        Near.Equal([r[4].Surge.AddedMass, 0.5], [(2 * r[3].Surge.AddedMass) - r[2].Surge.AddedMass, (2 * r[3].Heave.AddedMass) - r[2].Heave.AddedMass], 6e-4);
+        Near.Equal(
+            [r[4].Surge.AddedMass, 0.5],
+            [(2 * r[3].Surge.AddedMass) - r[2].Surge.AddedMass, (2 * r[3].Heave.AddedMass) - r[2].Heave.AddedMass],
+            6e-4);
     }
 
-    /// <summary>Moduli and phases from a 400-panel WAMIT run in WEC-Sim/WEC-Sim_Applications (Mean_Drift), with R = 1 and g = 9.80665.</summary>
+    /// <summary>
+    /// Moduli and phases from a 400-panel WAMIT run in WEC-Sim/WEC-Sim_Applications (Mean_Drift), with R = 1 and g =
+    /// 9.80665.
+    /// </summary>
     [Theory]
     [InlineData(12.56637, 0.07884, 90.00, 3.03, 0.06)]
     [InlineData(3.141594, 1.091, 88.15, 1.868, 9.18)]
@@ -76,8 +92,14 @@ public class WavesTests
     public void TheExcitingForceAgreesWithAPanelCode(double period, double surge, double surgePhase, double heave, double heavePhase)
     {
         WaveResponse response = Waves.Solve(Math.Pow(2 * Math.PI / period, 2) / 9.80665);
-        Near.Equal(0, Complex.Abs((Complex.FromPolarCoordinates(surge, double.DegreesToRadians(surgePhase)) / response.Surge.ExcitingForce) - 1), 0.012);
-        Near.Equal(0, Complex.Abs((Complex.FromPolarCoordinates(heave, double.DegreesToRadians(heavePhase)) / response.Heave.ExcitingForce) - 1), 0.012);
+        Near.Equal(
+            0,
+            Complex.Abs((Complex.FromPolarCoordinates(surge, double.DegreesToRadians(surgePhase)) / response.Surge.ExcitingForce) - 1),
+            0.012);
+        Near.Equal(
+            0,
+            Complex.Abs((Complex.FromPolarCoordinates(heave, double.DegreesToRadians(heavePhase)) / response.Heave.ExcitingForce) - 1),
+            0.012);
     }
 
     [Theory]
@@ -85,5 +107,6 @@ public class WavesTests
     [InlineData(1e-7)]
     [InlineData(100.5)]
     [InlineData(double.NaN)]
-    public void AFrequencyOutOfRangeIsRefused(double ka) => Refuses<ArgumentOutOfRangeException>("it must be from 1e-6 to 100", () => Waves.Solve(ka));
+    public void AFrequencyOutOfRangeIsRefused(double ka) =>
+        Refuses<ArgumentOutOfRangeException>("it must be from 1e-6 to 100", () => Waves.Solve(ka));
 }

@@ -5,7 +5,9 @@ public class ComparisonTests
     [Fact]
     public void TheLargestAndTheRmsErrorAreFound()
     {
-        Curve heave = Compare(SolverSamples.Wamit(error: (ka, mode) => mode == 3 && ka == 1.5 ? -0.01 : 0)).Curves.Single(curve => curve.Coefficient == new Coefficient(false, 3, 3));
+        Curve heave = Compare(
+            SolverSamples.Wamit(error: (ka, mode) => mode == 3 && ka == 1.5 ? -0.01 : 0)).Curves.Single(
+                curve => curve.Coefficient == new Coefficient(false, 3, 3));
         Near.Equal([-0.01, 1.5, 0.01 / Math.Sqrt(52)], [heave.Worst.Error, heave.Worst.Ka, heave.RmsError], 2e-6);
     }
 
@@ -13,7 +15,8 @@ public class ComparisonTests
     public void RowsThatCannotBeJudgedAreCountedAndNamed()
     {
         var comparison = new Comparison(
-            Parse("ka,a11,b11\n0,9,9\n0.1,9,9\n1,0.573952,nan\n2,,0.342410\n150,9,9\n-3,9,9\n1e-9,9,9\n3,0.171954,0.223670\n"), new(1) { Depth = 10 });
+            Parse("ka,a11,b11\n0,9,9\n0.1,9,9\n1,0.573952,nan\n2,,0.342410\n150,9,9\n-3,9,9\n1e-9,9,9\n3,0.171954,0.223670\n"),
+            new(1) { Depth = 10 });
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Equal(4, comparison.Values.Length);
         Assert.Equal(
@@ -29,12 +32,14 @@ public class ComparisonTests
     }
 
     [Fact]
-    public void NothingToCompareIsAnError() => Fails("nothing could be compared: 1 row beyond Ka = 100", () => Compare("ka,a11\n200,0.27\n"));
+    public void NothingToCompareIsAnError() =>
+        Fails("nothing could be compared: 1 row beyond Ka = 100", () => Compare("ka,a11\n200,0.27\n"));
 
     [Fact]
     public void AResonanceIsASpikeAndASmoothErrorIsNot()
     {
-        Comparison comparison = Compare(SolverSamples.Wamit(error: (ka, mode) => (0.004 * Math.Sin(Math.Min(ka, 9))) + (mode == 3 ? 0.002 / (ka - 2.57) : 0)));
+        Comparison comparison =
+            Compare(SolverSamples.Wamit(error: (ka, mode) => (0.004 * Math.Sin(Math.Min(ka, 9))) + (mode == 3 ? 0.002 / (ka - 2.57) : 0)));
         ComparedValue spike = Assert.Single(comparison.Curves.SelectMany(Spikes.Find));
         Assert.Equal(new(false, 3, 3), spike.Coefficient);
         Near.Equal(2.6, spike.Ka, 1e-5);
@@ -45,7 +50,8 @@ public class ComparisonTests
     public void WrongSettingsAreExplained()
     {
         SolverRun wamit = Parse(SolverSamples.Wamit(radius: 2)), nemoh = Parse(SolverSamples.NemohResults());
-        static void Explains(string expected, SolverRun run, Settings settings) => Assert.Contains(expected, new Comparison(run, settings).Cause, StringComparison.Ordinal);
+        static void Explains(string expected, SolverRun run, Settings settings) =>
+            Assert.Contains(expected, new Comparison(run, settings).Cause, StringComparison.Ordinal);
         Explains("fit a radius of 2 m", wamit, new(1));
         Explains("a length scale of 1 m", wamit, new(2) { LengthScale = 2 });
         Explains("--frequency-unit period", wamit, new(2) { FrequencyUnit = FrequencyUnit.Omega });

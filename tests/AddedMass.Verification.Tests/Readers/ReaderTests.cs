@@ -12,12 +12,14 @@ public class ReaderTests
     [InlineData("2.5e-01", 0.25)]
     [InlineData("nan", double.NaN)]
     [InlineData("**********", double.NaN)]
-    public void FortranNumbersAreRead(string word, double expected) => Assert.Equal(expected, Parse($"6.28\t3\t3\t{word}\t0.1\n").Entries[0].AddedMass);
+    public void FortranNumbersAreRead(string word, double expected) =>
+        Assert.Equal(expected, Parse($"6.28\t3\t3\t{word}\t0.1\n").Entries[0].AddedMass);
 
     [Fact]
     public void WamitIsScaledByItsLengthScaleAndRotatesAboutTheCentre()
     {
-        var comparison = new Comparison(Parse(SolverSamples.Wamit(radius: 3, length: 2, depth: 1.2)), new(3) { LengthScale = 2, Center = (0, 0, -1.2) });
+        var comparison =
+            new Comparison(Parse(SolverSamples.Wamit(radius: 3, length: 2, depth: 1.2)), new(3) { LengthScale = 2, Center = (0, 0, -1.2) });
         Assert.Equal((2 * 6) + (50 * 12), comparison.Values.Length);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Equal([0, double.PositiveInfinity], comparison.Values.Select(value => value.Ka).Distinct().Take(2));
@@ -28,7 +30,9 @@ public class ReaderTests
     [Fact]
     public void HamsMarksTheLimitsTheOtherWayRound() => Assert.Equal(
         [0, double.PositiveInfinity, 4 / 9.80665],
-        new Comparison(Parse("0 3 3 1.7\n-1 3 3 1.0\n2 3 3 1.3 0.7\n"), new(1) { FrequencyUnit = FrequencyUnit.Omega }).Values.Select(value => value.Ka).Distinct());
+        new Comparison(
+            Parse("0 3 3 1.7\n-1 3 3 1.0\n2 3 3 1.3 0.7\n"),
+            new(1) { FrequencyUnit = FrequencyUnit.Omega }).Values.Select(value => value.Ka).Distinct());
 
     [Theory]
     [InlineData("w (rad/s)")]
@@ -36,8 +40,12 @@ public class ReaderTests
     [InlineData("T (s)")]
     public void NemohIsReadByTheMeaningsInItsInputFile(string label)
     {
-        Comparison comparison = Compare(SolverSamples.NemohResults(label, omega => label[0] switch { 'w' => omega, 'f' => omega / (2 * Math.PI), _ => 2 * Math.PI / omega }), 5);
-        Assert.Equal([(1, 3), (1, 5), (3, 3), (3, 5)], comparison.Curves.Select(curve => (curve.Coefficient.I, curve.Coefficient.J)).Distinct());
+        Comparison comparison = Compare(
+            SolverSamples.NemohResults(
+                label, omega => label[0] switch { 'w' => omega, 'f' => omega / (2 * Math.PI), _ => 2 * Math.PI / omega }),
+            5);
+        Assert.Equal(
+            [(1, 3), (1, 5), (3, 3), (3, 5)], comparison.Curves.Select(curve => (curve.Coefficient.I, curve.Coefficient.J)).Distinct());
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Contains("density 1000 kg/m³ (from the file)", comparison.Conditions.Statements());
     }
@@ -72,14 +80,19 @@ public class ReaderTests
     public void ABrokenNemohInputNamesItsLine()
     {
         string input = SolverSamples.NemohInput(), results = SolverSamples.NemohResults();
-        Fails("Nemoh.cal, line 3: '-9.81' must give gravity", () => Parse(results, input.Replace("9.81", "-9.81", StringComparison.Ordinal)));
-        Fails("line 7: '2' must give the number of bodies", () => Parse(results, input.Replace("---\n1\n", "---\n2\n", StringComparison.Ordinal)));
+        Fails(
+            "Nemoh.cal, line 3: '-9.81' must give gravity", () => Parse(results, input.Replace("9.81", "-9.81", StringComparison.Ordinal)));
+        Fails(
+            "line 7: '2' must give the number of bodies",
+            () => Parse(results, input.Replace("---\n1\n", "---\n2\n", StringComparison.Ordinal)));
         Fails("truncated", () => Parse(results, input[..input.IndexOf("441", StringComparison.Ordinal)]));
     }
 
     [Fact]
     public void AnOversizedStreamIsRefused() =>
-        Fails("larger than the limit of 1 MB", () => _ = LineReader.Read(new MemoryStream([.. Enumerable.Repeat((byte)'\n', 2 << 20)]), "sample", 1 << 20).Count());
+        Fails(
+            "larger than the limit of 1 MB",
+            () => _ = LineReader.Read(new MemoryStream([.. Enumerable.Repeat((byte)'\n', 2 << 20)]), "sample", 1 << 20).Count());
 
     [Property(MaxTest = 600, EndSize = 1_000_000)]
     public async Task MutatedFilesAreReadOrRefusedInWords(int seed)
@@ -92,9 +105,11 @@ public class ReaderTests
         {
             try
             {
-                SolverRun run = SolverFile.Parse([.. Lines(files[Math.Min(chosen, 2)])], "sample", () => NemohCal.Parse([.. Lines(files[3])], "sample input"));
+                SolverRun run = SolverFile.Parse(
+                    [.. Lines(files[Math.Min(chosen, 2)])], "sample", () => NemohCal.Parse([.. Lines(files[3])], "sample input"));
                 var comparison = new Comparison(run, new(chosen < 2 ? 1 : 5));
-                return comparison.Values.All(value => double.IsFinite(value.Error)) && comparison.Curves.All(curve => Spikes.Find(curve).Count() <= curve.Values.Length)
+                return comparison.Values.All(value => double.IsFinite(value.Error))
+                    && comparison.Curves.All(curve => Spikes.Find(curve).Count() <= curve.Values.Length)
                     ? "sample was read"
                     : "a value is not finite";
             }

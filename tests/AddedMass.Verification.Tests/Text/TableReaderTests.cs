@@ -41,7 +41,9 @@ public class TableReaderTests
     public void EveryEncodingGivesTheSamePoints(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Expected, Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("z,x,y,côté\r\n-0.8,0.6,0,é\r\n-0.001,1.5,-2,ü\r\n")]));
+        Assert.Equal(
+            Expected,
+            Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("z,x,y,côté\r\n-0.8,0.6,0,é\r\n-0.001,1.5,-2,ü\r\n")]));
     }
 
     [Theory]
@@ -63,10 +65,12 @@ public class TableReaderTests
     [InlineData("# the order is z y x\n1 2 3\n", "line 1: this comment names the columns")]
     [InlineData("x,y,z\n1,2,\"3\n", "line 2: a quotation mark is never closed")]
     [InlineData("1,2,3\n\u0001\0\0", "line 2: the control character 0x01")]
-    public void WhatIsAmbiguousOrBrokenNamesItsLine(string text, string expected) => Fails(expected, () => Read(Encoding.UTF8.GetBytes(text)));
+    public void WhatIsAmbiguousOrBrokenNamesItsLine(string text, string expected) =>
+        Fails(expected, () => Read(Encoding.UTF8.GetBytes(text)));
 
     [Fact]
-    public void AnEndlessLineIsRefused() => Fails("line 1: the line is longer", () => Read(Encoding.UTF8.GetBytes(new string('1', 100_000))));
+    public void AnEndlessLineIsRefused() =>
+        Fails("line 1: the line is longer", () => Read(Encoding.UTF8.GetBytes(new string('1', 100_000))));
 
     [Fact]
     public void RowsAreReadAsTheyAreNeeded()

@@ -88,7 +88,9 @@ public sealed class FlowField
         for (int i = 0; i < x.Length; i++)
         {
             double radius = FieldPoints.Radius(x[i], y[i], z[i]);
-            double jump = _parity == Parity.Odd && WaterlineSummation.IsOnWaterline(radius, z[i]) ? LoadOnWaterline(x[i] / radius, y[i] / radius) : 0;
+            double jump = _parity == Parity.Odd && WaterlineSummation.IsOnWaterline(radius, z[i])
+                ? LoadOnWaterline(x[i] / radius, y[i] / radius)
+                : 0;
             if (Math.Abs(jump) > _noise)
             {
                 (potential[i], u[i], v[i], w[i]) = (0, 0, 0, Math.CopySign(double.PositiveInfinity, jump));

@@ -30,7 +30,8 @@ internal static unsafe class LoadProbe
         Workspace first = new(), second = new();
         for (int rings = FirstSize, longitudes = FirstSize; ;)
         {
-            WettedGrid grid = new(rings, longitudes, (longitudes / 2) - 1, 0), turned = new(rings, 3 * longitudes / 2, (3 * longitudes / 4) - 1, 1 / GoldenRatio);
+            WettedGrid grid = new(rings, longitudes, (longitudes / 2) - 1, 0),
+            turned = new(rings, 3 * longitudes / 2, (3 * longitudes / 4) - 1, 1 / GoldenRatio);
             Context step = context.For(20.0 * rings * longitudes);
             using Workspace.Lease one = Sample(load, grid, first, step), other = Sample(load, turned, second, step);
             double noise = Noise * Math.Sqrt(TensorPrimitives.Max(turned.MeanSquares(second.Shared)));
@@ -72,7 +73,8 @@ internal static unsafe class LoadProbe
             last = Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > noise ? part / 2 : last;
             if (part / 2 <= grid.MaxOrder)
             {
-                TensorPrimitives.Subtract(amplitudes, new Span<double>(grid.Amplitudes(results, part / 2, part % 2 == 1), grid.RingCount), amplitudes);
+                TensorPrimitives.Subtract(
+                    amplitudes, new Span<double>(grid.Amplitudes(results, part / 2, part % 2 == 1), grid.RingCount), amplitudes);
                 if (Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > 2 * noise)
                 {
                     return null;

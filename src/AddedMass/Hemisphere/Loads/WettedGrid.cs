@@ -64,7 +64,8 @@ internal sealed unsafe class WettedGrid
             double* samples = _source.Rows(first, rows, south: true, memory + fourier.WorkSize, out nint stride);
             for (int row = 0; row < rows; row++)
             {
-                results[first + row] = TensorPrimitives.SumOfSquares(new Span<double>(samples + (row * stride), fourier.Longitudes)) / fourier.Longitudes;
+                results[first + row] =
+                    TensorPrimitives.SumOfSquares(new Span<double>(samples + (row * stride), fourier.Longitudes)) / fourier.Longitudes;
             }
 
             if (!(TensorPrimitives.Sum(new Span<double>(results + first, rows)) <= Samples.Largest * Samples.Largest))
@@ -103,7 +104,8 @@ internal sealed unsafe class WettedGrid
             for (int order = 1; order <= wetted.MaxOrder; order++)
             {
                 (s, c) = order % Run == 0 ? SinCos(angle * order) : ((s * stepCosine) + (c * stepSine), (c * stepCosine) - (s * stepSine));
-                double* cosines = wetted.Amplitudes(results, order, sine: false) + ring, sines = wetted.Amplitudes(results, order, sine: true) + ring;
+                double* cosines = wetted.Amplitudes(results, order, sine: false) + ring;
+                double* sines = wetted.Amplitudes(results, order, sine: true) + ring;
                 T cosine = T.Load(cosines), sine = T.Load(sines);
                 T.Store((cosine * c) - (sine * s), cosines);
                 T.Store((sine * c) + (cosine * s), sines);

@@ -9,7 +9,8 @@ internal static class Equator
     public static double Value(int degree, int order)
     {
         int j = (degree - order) / 2;
-        double square = Factor<Lanes64>(degree, order, (Parity)((degree - order) & 1)).Value * CentralBinomial.Of(j) * CentralBinomial.Of(j + order);
+        double square =
+            Factor<Lanes64>(degree, order, (Parity)((degree - order) & 1)).Value * CentralBinomial.Of(j) * CentralBinomial.Of(j + order);
         return j % 2 == 0 ? Math.Sqrt(square) : -Math.Sqrt(square);
     }
 

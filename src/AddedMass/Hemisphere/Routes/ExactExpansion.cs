@@ -46,7 +46,8 @@ internal sealed unsafe class ExactExpansion : Expansion
         for (int i = 0; i < _parts.Count; i++)
         {
             ExactPart part = _parts[i];
-            ExactPart? match = ((ExactExpansion)other)._parts.Find(candidate => (candidate.Order, candidate.IsSine) == (part.Order, part.IsSine));
+            ExactPart? match =
+                ((ExactExpansion)other)._parts.Find(candidate => (candidate.Order, candidate.IsSine) == (part.Order, part.IsSine));
             for (int rung = degrees.Length - 1; match is not null && rung >= 0; rung--)
             {
                 int first = Ladder.FirstDegree(degrees, rung);
@@ -79,7 +80,9 @@ internal sealed unsafe class ExactExpansion : Expansion
 
         fixed (double* start = coefficients)
         {
-            int tasks = part.IsInfinite ? Lanes.CeilingDivide(Math.Max(0, steps - CentralBinomial.FirstAsymptotic), Writer.StepsPerTask) : 0;
+            int tasks = part.IsInfinite
+                ? Lanes.CeilingDivide(Math.Max(0, steps - CentralBinomial.FirstAsymptotic), Writer.StepsPerTask)
+                : 0;
             Workers.Run(new Writer(part, start, steps), tasks, context.For(100.0 * steps));
         }
     }
@@ -99,7 +102,9 @@ internal sealed unsafe class ExactExpansion : Expansion
                 T size = T.Sqrt(Equator.Square(step, n, part.Order, part.Parity)) * part.Response(n) / (n + 1.0);
                 for (int lane = 0; lane < Math.Min(T.Count, end - j); lane++)
                 {
-                    coefficients[(int)part.Parity + (2L * (j + lane))] = (j + lane) % 2 == 0 ? -((double*)&size)[lane] : ((double*)&size)[lane];
+                    coefficients[(int)part.Parity + (2L * (j + lane))] = (j + lane) % 2 == 0
+                        ? -((double*)&size)[lane]
+                        : ((double*)&size)[lane];
                 }
             }
         }

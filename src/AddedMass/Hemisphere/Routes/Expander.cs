@@ -12,7 +12,10 @@ internal sealed class Expander
     /// <summary>Below this degree a load that is not smooth has not settled into its asymptotic decay.</summary>
     private const int RoughLowestDegree = 32;
 
-    /// <summary>Whole spacings, so that a meridian passes every place in a cell equally often. More would look like roughness between the rings.</summary>
+    /// <summary>
+    /// Whole spacings, so that a meridian passes every place in a cell equally often. More would look like roughness
+    /// between the rings.
+    /// </summary>
     private const int RoughTwist = 4;
 
     private readonly IReadOnlyList<ILoad> _loads;
@@ -33,7 +36,8 @@ internal sealed class Expander
             ArgumentNullException.ThrowIfNull(load);
             if (_method == SeriesMethod.Exact && Polynomial.Of(load) is null)
             {
-                throw new ArgumentException($"The exact route needs a Polynomial or a Mode; the load is a {load.GetType().Name}.", nameof(loads));
+                throw new ArgumentException(
+                    $"The exact route needs a Polynomial or a Mode; the load is a {load.GetType().Name}.", nameof(loads));
             }
 
             AllModes &= load is Mode;
@@ -68,7 +72,10 @@ internal sealed class Expander
     /// <summary>The resolution that goes with a degree, for loads that are not smooth.</summary>
     public static int ResolutionFor(int degree) => Math.Max(degree, LeastRoughResolution);
 
-    /// <summary>Expands every load up to a degree and an order. A load that is not smooth is sampled as if its degree were the resolution.</summary>
+    /// <summary>
+    /// Expands every load up to a degree and an order. A load that is not smooth is sampled as if its degree were the
+    /// resolution.
+    /// </summary>
     public Expansion[] Expand(int degree, int resolution, int maxOrder, in Context context)
     {
         var expansions = new Expansion[_loads.Count];
@@ -103,7 +110,9 @@ internal sealed class Expander
     {
         // Where the orders never die out, twice the longitudes that the kept orders need lessen their aliasing.
         int orders = Math.Min(Math.Min(Profile.MaxOrder ?? degree, degree), maxOrder);
-        int longitudes = RingFourier.LongitudesFor(Profile.MaxOrder ?? ((2 * Math.Max(orders, Math.Min(resolution, 2 * LeastRoughResolution))) - 1));
-        return new(_limit, degree, Profile.Degree ?? resolution, orders, longitudes, Profile.MaxOrder is null ? RoughTwist : 0, _loads.Count);
+        int longitudes =
+            RingFourier.LongitudesFor(Profile.MaxOrder ?? ((2 * Math.Max(orders, Math.Min(resolution, 2 * LeastRoughResolution))) - 1));
+        return new(
+            _limit, degree, Profile.Degree ?? resolution, orders, longitudes, Profile.MaxOrder is null ? RoughTwist : 0, _loads.Count);
     }
 }

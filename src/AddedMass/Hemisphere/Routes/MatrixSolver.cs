@@ -34,7 +34,9 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
         for (int shift = levels - 1; ; shift--)
         {
             double share = Math.Pow(4, -shift);
-            Context step = finest is null ? context.Part(shift == levels - 1 ? 0 : share / 4, share) : context.Part(0.8 + (share / 5), 0.8 + (share * 0.8));
+            Context step = finest is null
+                ? context.Part(shift == levels - 1 ? 0 : share / 4, share)
+                : context.Part(0.8 + (share / 5), 0.8 + (share * 0.8));
             _levels.Add(shift == 0 && finest is not null ? finest : Level(last >> shift, step));
             if (_levels.Count >= (IsRough ? RoughLevels : 1) && (Judge(out AddedMassResult[,] matrix) || shift == 0))
             {
@@ -62,7 +64,8 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
                 double bound = Math.Sqrt(loads[i].TailBound) * Math.Sqrt(loads[j].TailBound);
                 _rounding[i, j] = SeriesSum.Rounding(loads[i].MeanSquare, loads[j].MeanSquare, sampled: !expander.AllModes);
                 double rings = loads[i].Roughness?.ErrorWith(loads[j].Roughness!) ?? 0;
-                matrix[i, j] = SeriesSum.Evaluate(degrees, increments, expander.LoadDegree(degree, resolution), bound, _rounding[i, j] + rings);
+                matrix[i, j] =
+                    SeriesSum.Evaluate(degrees, increments, expander.LoadDegree(degree, resolution), bound, _rounding[i, j] + rings);
             }
         }
 

@@ -7,7 +7,9 @@ internal static class PolynomialHarmonics
     {
         int degree = polynomial.Degree;
         var harmonics = new HarmonicCoefficients(degree);
-        Span<double> buffer = stackalloc double[degree + 1], product = stackalloc double[degree + 1], before = stackalloc double[degree + 1];
+        Span<double> buffer = stackalloc double[degree + 1];
+        Span<double> product = stackalloc double[degree + 1];
+        Span<double> before = stackalloc double[degree + 1];
         foreach ((int a, int b, int c, double coefficient) in polynomial.Terms)
         {
             // x^a y^b z^c = cos^a λ sin^b λ × sin^m θ × (1 − μ²)^((a+b−m)/2) μ^c, for each order m of the first factor.
@@ -43,7 +45,10 @@ internal static class PolynomialHarmonics
         return harmonics;
     }
 
-    /// <summary>Entry j is half the amplitude of cos^a λ sin^b λ at order a + b − 2j: of its cosine for even b, and its sine for odd b.</summary>
+    /// <summary>
+    /// Entry j is half the amplitude of cos^a λ sin^b λ at order a + b − 2j: of its cosine for even b, and its sine for odd
+    /// b.
+    /// </summary>
     private static double[] Fourier(int a, int b)
     {
         double[] amplitudes = new double[a + b + 1];

@@ -19,17 +19,26 @@ internal static class SeriesSum
     public static double Rounding(double meanSquare, double otherMeanSquare, bool sampled) =>
         (sampled ? 64 : 8) * Epsilon * 3 * Math.Sqrt(meanSquare) * Math.Sqrt(otherMeanSquare);
 
-    /// <summary>The tail by extrapolation from degrees above <paramref name="loadDegree"/>, or as 0 if the plain bound is tighter.</summary>
-    public static (double Tail, double Error) Tail(ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound)
+    /// <summary>
+    /// The tail by extrapolation from degrees above <paramref name="loadDegree"/>, or as 0 if the plain bound is tighter.
+    /// </summary>
+    public static (double Tail, double Error) Tail(
+        ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound)
     {
         (double Tail, double Error) extrapolated = Richardson.Extrapolate(degrees, increments, loadDegree + 1);
         return extrapolated.Error <= tailBound ? extrapolated : (0, tailBound);
     }
 
-    public static AddedMassResult Evaluate(ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound, double otherError)
+    public static AddedMassResult Evaluate(
+        ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int loadDegree, double tailBound, double otherError)
     {
         (double tail, double error) = Tail(degrees, increments, loadDegree, tailBound);
         double value = Ladder.Total(increments, tail);
-        return new(degrees[0], Ladder.Total(increments), value, error + otherError, error + otherError <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
+        return new(
+            degrees[0],
+            Ladder.Total(increments),
+            value,
+            error + otherError,
+            error + otherError <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
     }
 }

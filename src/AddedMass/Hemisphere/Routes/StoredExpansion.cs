@@ -1,7 +1,8 @@
 namespace AddedMass;
 
 /// <summary>An expansion whose coefficients came from quadrature and are all in memory.</summary>
-internal sealed class StoredExpansion(HarmonicCoefficients potential, Parity parity, double meanSquare, RingRoughness? roughness = null) : Expansion
+internal sealed class StoredExpansion(HarmonicCoefficients potential, Parity parity, double meanSquare, RingRoughness? roughness = null)
+    : Expansion
 {
     public override RingRoughness? Roughness => roughness;
 

@@ -13,7 +13,8 @@ internal static unsafe class WettedProjection
     /// <param name="coefficients">Receives degree n at n − m, for the table's parity only.</param>
     /// <param name="context">How to run.</param>
     [MethodImpl(Jit.Loop)]
-    public static void Run(in Rings rings, double* amplitudes, in StepTable table, double* sums, Span<double> coefficients, in Context context)
+    public static void Run(
+        in Rings rings, double* amplitudes, in StepTable table, double* sums, Span<double> coefficients, in Context context)
     {
         var products = new Span<double>(amplitudes, rings.Count);
         TensorPrimitives.Multiply(products, new Span<double>(rings.Weight, rings.Count), products);
@@ -51,12 +52,14 @@ internal static unsafe class WettedProjection
         using var memory = new Scratch(Rings.Size(count) + Lanes.Pad(count) + tableSize + Lanes.Pad(steps));
         double* amplitudes = memory.Start + Rings.Size(count), tableMemory = amplitudes + Lanes.Pad(count);
         var table = new StepTable(tableMemory, mode.Order, parity, steps);
-        Workers.Run(new Preparation(mode, count, memory.Start, amplitudes, table, context.Nested), 2, context.For(3.0 * steps * count).Silent);
+        Workers.Run(
+            new Preparation(mode, count, memory.Start, amplitudes, table, context.Nested), 2, context.For(3.0 * steps * count).Silent);
         Run(new Rings(memory.Start, count), amplitudes, table, tableMemory + tableSize, coefficients, context);
     }
 
     /// <summary>The rule and the recurrence, side by side. This also has the second thread awake when the projection starts.</summary>
-    private readonly struct Preparation(Mode mode, int count, double* ringMemory, double* amplitudes, StepTable table, Context context) : IJob
+    private readonly struct Preparation(Mode mode, int count, double* ringMemory, double* amplitudes, StepTable table, Context context)
+        : IJob
     {
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
@@ -74,7 +77,8 @@ internal static unsafe class WettedProjection
             // z = −μ on the wetted half, and the mean of x cos λ over a ring is ½ sin θ.
             var means = new Span<double>(amplitudes, Lanes.Pad(count));
             means[count..].Clear();
-            TensorPrimitives.Multiply(new Span<double>(mode.Order == 0 ? rings.Cosine : rings.Sine, count), mode.Order == 0 ? -1 : 0.5, means);
+            TensorPrimitives.Multiply(
+                new Span<double>(mode.Order == 0 ? rings.Cosine : rings.Sine, count), mode.Order == 0 ? -1 : 0.5, means);
         }
     }
 }
