@@ -9,9 +9,12 @@ namespace AddedMass.Verification;
 /// <param name="HeaderIsOptional">Whether a table may have exactly these columns, in this order, with no header.</param>
 internal sealed partial record TableSchema(string[][] Columns, Func<string[], bool> IsComplete, string Needs, bool HeaderIsOptional)
 {
-    /// <summary>Points with the coordinates x, y and z.</summary>
-    public static TableSchema Points { get; } =
-        new([["x"], ["y"], ["z"]], found => found.Length == 3, "x, y and z", HeaderIsOptional: true);
+    /// <summary>Points with the coordinates x, y and z, also named as x/R or as ParaView's Points:0.</summary>
+    public static TableSchema Points { get; } = new(
+        [["x", "xr", "points0"], ["y", "yr", "points1"], ["z", "zr", "points2"]],
+        found => found.Length == 3,
+        "x, y and z",
+        HeaderIsOptional: true);
 
     /// <summary>The cells of a header. A unit in brackets stays with its name even where white space separates the cells.</summary>
     public static List<string> SplitHeader(string line, char separator) =>

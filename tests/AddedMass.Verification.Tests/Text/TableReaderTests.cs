@@ -26,6 +26,7 @@ public class TableReaderTests
     [InlineData("x,y,z\n\"0,6\",0,\"-0,8\"\nx,y,z\n\"1,5\",-2,\"-0,001\"\n")]
     [InlineData(",x,y,z,note\n0,0.6,0,-0.8,\"two\nlines \"\"here\"\"\"\n1,1.5,-2,-0.001\n")]
     [InlineData("name\tx\ty\tz\nfirst probe\t0.6\t0\t-0.8\n\t1.5\t-2\t-0.001\n")]
+    [InlineData("p,\"Points:0\",\"Points:1\",z/R\n7,0.6,0,-0.8\n7,1.5,-2,-0.001\n")]
     [InlineData("a,0.6,0,-0.8\nb,1.5,-2,-0.001\n")]
     [InlineData("| x | y | z |\n|---|---|---|\n| 0.6 | 0 | -0.8 |\n| 1.5 | -2 | -0.001 |\n")]
     public void EveryWayOfSavingGivesTheSamePoints(string text) => Assert.Equal(Expected, Read(Encoding.UTF8.GetBytes(text)));
