@@ -66,15 +66,19 @@ internal sealed class TableReader
             cells = Cells.Split(text, Layout.Separator, out open);
         }
 
-        // Tabs are also typed for alignment, doubled or mixed with spaces.
-        if (Layout.Separator == '\t' && cells.Count != Layout.Width && Cells.Split(text, Cells.Spaces) is { } words
-            && words.Count == Layout.Width)
+        // Tabs are also typed for alignment, doubled or mixed with spaces. Only a row of bare numbers is split again,
+        // because the words of a label such as "probe 2" would shift the columns.
+        int separators = Layout.Separator == Cells.Spaces ? 0 : text.Count(character => character == Layout.Separator);
+        if (Layout.Separator == '\t' && cells.Count != Layout.Width && separators != Layout.Width - 1)
         {
-            return words;
+            List<string> words = Cells.Split(text, Cells.Spaces);
+            if (words.Count == Layout.Width && words.All(word => Numbers.TryParseEitherMark(word, out _)))
+            {
+                return words;
+            }
         }
 
         // A separator marks each cell's place, so a row may stop early where a spreadsheet left its last cells empty.
-        int separators = Layout.Separator == Cells.Spaces ? 0 : text.Count(character => character == Layout.Separator);
         bool complete = cells.Count == Layout.Width || separators >= Layout.Width - 1
             || (Layout.Separator != Cells.Spaces && cells.Count > Layout.Positions.Max());
         return cells.Count <= Layout.Width && complete

@@ -27,6 +27,8 @@ public class TableReaderTests
     [InlineData(",x,y,z,note\n0,0.6,0,-0.8,\"two\nlines \"\"here\"\"\"\n1,1.5,-2,-0.001\n")]
     [InlineData("name\tx\ty\tz\nfirst probe\t0.6\t0\t-0.8\n\t1.5\t-2\t-0.001\n")]
     [InlineData("p,\"Points:0\",\"Points:1\",z/R\n7,0.6,0,-0.8\n7,1.5,-2,-0.001\n")]
+    [InlineData("name\tx\ty\tz\tnote\nprobe 1\t0.6\t0\t-0.8\t\nprobe 2\t1.5\t-2\t-0.001\n")]
+    [InlineData("run\tx\ty\tz\tnote\n7 1\t0.6\t0\t-0.8\t\n7 2\t1.5\t-2\t-0.001\t\n")]
     [InlineData("a,0.6,0,-0.8\nb,1.5,-2,-0.001\n")]
     [InlineData("| x | y | z |\n|---|---|---|\n| 0.6 | 0 | -0.8 |\n| 1.5 | -2 | -0.001 |\n")]
     public void EveryWayOfSavingGivesTheSamePoints(string text) => Assert.Equal(Expected, Read(Encoding.UTF8.GetBytes(text)));
