@@ -37,6 +37,19 @@ public class ProcessTests : ToolTest
         Assert.Equal((0, ""), (process.ExitCode, await process.StandardError.ReadToEndAsync()));
     }
 
+    [UnixFact]
+    public async Task AClosedPipeKeepsTheVerdictAndThePlot()
+    {
+        Write("run.csv", SolverSamples.Table(error: 0.1) + string.Concat(Enumerable.Repeat("1,0.574,0.248\n", 3000)));
+        using Process gate = Start("verify ~/run.csv --radius 1 --tolerance 0.01 --format json --plot ~/gate.svg");
+        using Process waves = Start("waves --ka 0.01:10:0.01 --plot ~/waves.svg");
+        gate.StandardOutput.Close();
+        waves.StandardOutput.Close();
+        await Task.WhenAll(gate.WaitForExitAsync(), waves.WaitForExitAsync()).WaitAsync(Patience);
+        Assert.Equal((1, 0), (gate.ExitCode, waves.ExitCode));
+        Assert.Equal(["gate.svg", "run.csv", "waves.svg"], FileNames);
+    }
+
     private Process Start(string line) => Process.Start(new ProcessStartInfo(
         Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. Arguments(line)])
     {

@@ -12,6 +12,7 @@ internal sealed class Call : IDisposable
     private readonly List<OutputFile> _files = [];
     private readonly HashSet<string> _outputPaths = [];
     private readonly List<string> _remarks = [];
+    private readonly Stream _textStream;
     private RowWriter? _rows;
 
     public Call(ParseResult parsed, Terminal terminal, OutputFormat format, int threads, string? outputPath)
@@ -20,9 +21,9 @@ internal sealed class Call : IDisposable
         Format = format;
         _terminal = terminal;
         _threads = threads;
-        Stream stream = outputPath is null or "-" ? terminal.Output : CreateFile(outputPath);
-        _toScreen = stream == terminal.Output && terminal.OutputIsInteractive;
-        Text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        _textStream = outputPath is null or "-" ? terminal.Output : CreateFile(outputPath);
+        _toScreen = _textStream == terminal.Output && terminal.OutputIsInteractive;
+        Text = new StreamWriter(_textStream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
     }
 
     public ParseResult Parsed { get; }
@@ -30,6 +31,9 @@ internal sealed class Call : IDisposable
     public OutputFormat Format { get; }
 
     public TextWriter Text { get; }
+
+    /// <summary>Set it before writing anything, so that it stands even if the reader goes away.</summary>
+    public int ExitCode { get; set; }
 
     public ProgressBar Progress => _terminal.Progress;
 
@@ -79,22 +83,16 @@ internal sealed class Call : IDisposable
             Text.WriteLine(i == 0 ? "\n" + _remarks[i] : _remarks[i]);
         }
 
-        // Files that are complete are kept even if the reader of standard output has gone.
-        try
-        {
-            Text.Flush();
-        }
-        catch (IOException error) when (Terminal.IsClosedPipe(error))
-        {
-            _remarks.Clear();
-        }
-
+        Text.Flush();
         _files.ForEach(file => file.Commit());
         for (int i = 0; Format != OutputFormat.Table && i < _remarks.Count; i++)
         {
             _terminal.Say("note", _remarks[i]);
         }
     }
+
+    /// <summary>For when a reader has gone. A plot is written before the rows, and so is whole even if they are not.</summary>
+    public void CommitPlots() => _files.FindAll(file => file.Stream != _textStream).ForEach(file => file.Commit());
 
     /// <summary>Drops whatever was not committed, buffered text included.</summary>
     public void Dispose()

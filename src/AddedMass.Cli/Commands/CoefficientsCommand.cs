@@ -22,7 +22,7 @@ internal sealed class CoefficientsCommand : ToolCommand
         _maxOrder = Has(Setting.Text("--max-order", "M", "The last order to compute. Default: all that the load has."));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed, MostExact);
         int degree = series.Degree!.Value;
@@ -62,8 +62,6 @@ internal sealed class CoefficientsCommand : ToolCommand
             call.Warn(
                 Invariant($"from order {underflow} some coefficients are below the range of a double and lose their digits; use --norm 4pi."));
         }
-
-        return 0;
     }
 
     /// <summary>A translation's order is printed even at a degree so low that all its coefficients are 0.</summary>

@@ -16,7 +16,7 @@ internal sealed class ConvergeCommand : ToolCommand
         _plot = Has(Shared.Plot("the error against the degree"));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed);
         FrequencyLimit limit = _load.Limit(call.Parsed);
@@ -35,7 +35,5 @@ internal sealed class ConvergeCommand : ToolCommand
         {
             rows.Row(step.Degree, step.PartialSum, step.Error, step.Order, step.Extrapolated);
         }
-
-        return 0;
     }
 }

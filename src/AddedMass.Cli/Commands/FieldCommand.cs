@@ -20,7 +20,7 @@ internal sealed class FieldCommand : ToolCommand
         _plot = Has(Shared.Plot("the potential in the plane y = 0"));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed, AssociatedLegendre.MaxDegree);
         FrequencyLimit limit = _load.Limit(call.Parsed);
@@ -47,7 +47,6 @@ internal sealed class FieldCommand : ToolCommand
         }
 
         LoadSettings.WarnIfRough(call, load, "its field carries an error from the grid");
-        return 0;
     }
 
     private static void Evaluate(Call call, FlowField field, TableReader table, Stream input)

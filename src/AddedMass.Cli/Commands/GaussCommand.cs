@@ -12,7 +12,7 @@ internal sealed class GaussCommand : ToolCommand
     public GaussCommand()
         : base("gauss", "A Gauss–Legendre rule on [−1, 1]; k = 1 is nearest +1.") => Add(_size);
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         int size = Setting.ToInteger("N", call.Parsed.GetRequiredValue(_size), 1, GaussLegendre.MaxSize);
         double[] nodes = new double[Math.Min(Batch, size)], weights = new double[nodes.Length], angles = new double[nodes.Length];
@@ -28,7 +28,5 @@ internal sealed class GaussCommand : ToolCommand
 
             call.Progress.Report((double)(first + count) / size);
         }
-
-        return 0;
     }
 }

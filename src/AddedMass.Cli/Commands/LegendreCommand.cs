@@ -23,7 +23,7 @@ internal sealed class LegendreCommand : ToolCommand
         _all = Has(Setting.Flag("--all", "Print every degree from the order up."));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         int degree = call.Parsed.Integer(_degree, 0, AssociatedLegendre.MaxDegree)!.Value;
         int order = call.Parsed.Integer(_order, 0, degree)!.Value;
@@ -59,7 +59,5 @@ internal sealed class LegendreCommand : ToolCommand
         {
             rows.Row(first + (i / angles.Length), order, angles[i % angles.Length], values[i], slopes[i]);
         }
-
-        return 0;
     }
 }

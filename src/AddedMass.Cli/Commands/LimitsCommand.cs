@@ -23,7 +23,7 @@ internal sealed class LimitsCommand : ToolCommand
 
     public static void WarmUp() => Hemisphere.AddedMass(Mode.Surge, FrequencyLimit.High, default, ExecutionOptions.SingleThreaded);
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed);
         (double Radius, double Density)? size = _size.Read(call);
@@ -51,8 +51,6 @@ internal sealed class LimitsCommand : ToolCommand
             call.Remark("Values are A/(⅔πρR³). The closed form of heave at the low limit matches the series to 35 digits but is not proved.");
             call.Remark("The paper's surge value 0.14231 is wrong: its load lacks the factor sin θ and its final sum lacks n + 1, among other slips.");
         }
-
-        return 0;
     }
 
     private sealed record Case(Mode Mode, FrequencyLimit Limit, double Paper, double Hulme);

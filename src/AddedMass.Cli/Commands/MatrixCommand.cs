@@ -22,7 +22,7 @@ internal sealed class MatrixCommand : ToolCommand
         _center = Has(Shared.Center());
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         SeriesOptions series = _series.Read(call.Parsed) with { Tolerance = call.Parsed.Positive(_tolerance) };
         FrequencyLimit limit = _loads.Limit(call.Parsed);
@@ -56,7 +56,5 @@ internal sealed class MatrixCommand : ToolCommand
             call.Warn(
                 Invariant($"the tolerance {Cell.Format(series.Tolerance ?? 1e-12)} is not met: the error estimate reaches {worst} at degree {missed[0].Degree}."));
         }
-
-        return 0;
     }
 }

@@ -23,9 +23,17 @@ internal abstract class ToolCommand : Command
         var format = (OutputFormat)(parsed.Choice(_format) ?? 0);
         int threads = parsed.Integer(_threads, 1, ExecutionOptions.MaxThreads) ?? 0;
         using var call = new Call(parsed, terminal, format, threads, parsed.GetValue(_output));
-        int exitCode = Run(call);
-        call.Commit();
-        return exitCode;
+        try
+        {
+            Run(call);
+            call.Commit();
+        }
+        catch (IOException error) when (Terminal.IsClosedPipe(error))
+        {
+            call.CommitPlots();
+        }
+
+        return call.ExitCode;
     }
 
     /// <summary>Adds an option, and returns it to be kept.</summary>
@@ -36,5 +44,5 @@ internal abstract class ToolCommand : Command
         return option;
     }
 
-    protected abstract int Run(Call call);
+    protected abstract void Run(Call call);
 }

@@ -43,7 +43,7 @@ internal sealed class VerifyCommand : ToolCommand
         _plot = Has(Shared.Plot("the solver's points over the exact curves, and the error"));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         ParseResult parsed = call.Parsed;
         var settings = new Settings(parsed.Positive(_radius)!.Value)
@@ -65,29 +65,19 @@ internal sealed class VerifyCommand : ToolCommand
         Comparison[] comparisons = [.. runs.Select((run, i) => new Comparison(run, settings, call.Execution(i, runs.Length)))];
         Refinement? refinement = runs.Length > 1 ? new Refinement(comparisons.Zip(panels)) : null;
         Comparison finest = refinement?.Meshes[^1].Comparison ?? comparisons[0];
+        bool beyond = Math.Abs(finest.Worst.Error) > tolerance;
+        call.ExitCode = beyond ? BeyondTolerance : 0;
         if (plot is not null)
         {
             WavePlot.Write(plot, finest, call.Execution());
         }
 
-        bool beyond = Math.Abs(finest.Worst.Error) > tolerance;
-        try
-        {
-            Print(call, comparisons, finest, refinement);
-        }
-        catch (IOException error) when (Terminal.IsClosedPipe(error))
-        {
-            // The verdict stands even if nobody reads the rows.
-            return beyond ? BeyondTolerance : 0;
-        }
-
+        Print(call, comparisons, finest, refinement);
         if (tolerance is { } limit)
         {
             string verdict = beyond ? "FAIL: beyond" : "PASS: within";
             call.Remark($"{verdict} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.");
         }
-
-        return beyond ? BeyondTolerance : 0;
     }
 
     private static void Print(Call call, Comparison[] comparisons, Comparison finest, Refinement? refinement)

@@ -21,7 +21,7 @@ internal sealed class WavesCommand : ToolCommand
         _plot = Has(Shared.Plot("added mass and damping against Ka"));
     }
 
-    protected override int Run(Call call)
+    protected override void Run(Call call)
     {
         Option<string>[] named = Array.FindAll([_ka, _omega, _period], candidate => call.Parsed.GetValue(candidate) is not null);
         Option<string> option = named is [{ } only]
@@ -77,7 +77,5 @@ internal sealed class WavesCommand : ToolCommand
                 omega[i], option == _period ? given[i] : 2 * Math.PI / omega[i],
                 mass * surge.AddedMass, rate * surge.Damping, mass * heave.AddedMass, rate * heave.Damping);
         }
-
-        return 0;
     }
 }
