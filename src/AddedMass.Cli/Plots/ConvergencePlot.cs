@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace AddedMass.Cli;
@@ -26,7 +25,7 @@ internal static class ConvergencePlot
                select new DataPoint(step.Degree, Math.Max(rounding, Math.Abs(step.Extrapolated - limit))),
         ];
 
-        PlotModel model = Figure.Create(title, LegendPosition.TopRight);
+        PlotModel model = Figure.Create(title);
         model.Subtitle = sums.Length == 0 ? "The series ends: every partial sum is exact to rounding." : null;
         double[] errors = [.. sums.Concat(extrapolated).Select(point => Math.Log10(point.Y)).DefaultIfEmpty(-16)];
         model.Axes.Add(Figure.Gridded(

@@ -13,7 +13,7 @@ internal static class Figure
     public static OxyColor Color(int index) =>
         OxyColor.Parse((index % 4) switch { 0 => "#0072B2", 1 => "#D55E00", 2 => "#009E73", _ => "#CC79A7" });
 
-    public static PlotModel Create(string title, LegendPosition legend = LegendPosition.TopRight)
+    public static PlotModel Create(string title)
     {
         // The title holds users' text: XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.
         title = string.Concat(
@@ -30,7 +30,7 @@ internal static class Figure
             DefaultFontSize = 13,
             Background = OxyColors.White,
             Padding = new OxyThickness(16),
-            Legends = { new Legend { LegendPosition = legend, LegendBackground = OxyColor.FromAColor(220, OxyColors.White) } },
+            Legends = { new Legend { LegendPosition = LegendPosition.TopRight, LegendBackground = OxyColor.FromAColor(220, OxyColors.White) } },
         };
     }
 

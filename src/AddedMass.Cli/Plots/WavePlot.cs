@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace AddedMass.Cli;
@@ -66,7 +65,7 @@ internal static class WavePlot
         string title, IEnumerable<double> frequencies, double bottom, ExecutionOptions options)
     {
         double highest = Math.Max(0.1, frequencies.Where(ka => ka > 0).DefaultIfEmpty(10).Max());
-        PlotModel model = Figure.Create(title, LegendPosition.TopRight);
+        PlotModel model = Figure.Create(title);
         model.Axes.Add(Figure.Gridded(new LinearAxis { Minimum = 0, Maximum = 1.02 * highest }, AxisPosition.Bottom, "Ka"));
         model.Axes.Add(Figure.Gridded(
             new LinearAxis { Key = Values, StartPosition = bottom, MinimumPadding = 0.04, MaximumPadding = 0.04 },

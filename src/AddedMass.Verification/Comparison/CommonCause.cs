@@ -12,7 +12,7 @@ internal static class CommonCause
     /// <summary>The largest steady relative error that is blamed on the mesh.</summary>
     private const double MeshFactor = 0.06;
 
-    /// <summary>Nodes of the table of exact values, evenly spaced in Ka/(1 + Ka). Straight lines between them are within 0.3%.</summary>
+    /// <summary>Nodes of the table of exact values, evenly spaced in Ka/(1 + Ka).</summary>
     private const int Nodes = 80;
 
     private static readonly Lazy<WaveResponse[]> Table =

@@ -7,9 +7,9 @@ internal sealed record NemohCal(string Source, double Density, double Gravity, d
 
     public static NemohCal Parse(IReadOnlyList<Line> lines, string source)
     {
-        using IEnumerator<Line> rest = lines.Where(
-            line =>
-                !string.IsNullOrWhiteSpace(line.Text) && !line.Text.TrimStart().StartsWith("--", StringComparison.Ordinal)).GetEnumerator();
+        using IEnumerator<Line> rest = lines
+            .Where(line => !string.IsNullOrWhiteSpace(line.Text) && !line.Text.TrimStart().StartsWith("--", StringComparison.Ordinal))
+            .GetEnumerator();
         Line Next(string what) => rest.MoveNext()
             ? rest.Current
             : throw InputException.At(source, Math.Max(1, lines.Count), $"the file ends before {what}; it is truncated.");
@@ -36,16 +36,13 @@ internal sealed record NemohCal(string Source, double Density, double Gravity, d
                 1,
                 Invariant($"a whole number from 1 to {MaxMotions}"),
                 v => double.IsInteger(v[0]) && v[0] is >= 1 and <= MaxMotions)[0];
-            return [.. Enumerable.Range(0, count).Select(position => ToMotion(
-                Values(
-                    "one of the " + what,
-                    7,
-                    "1 or 2, a direction and a point",
-                    v => v[0] is 1 or 2 && (v[1], v[2], v[3]) != (0, 0, 0)), position))];
+            double[] Row() =>
+                Values("one of the " + what, 7, "1 or 2, a direction and a point", v => v[0] is 1 or 2 && (v[1], v[2], v[3]) != (0, 0, 0));
+            return [.. Enumerable.Range(0, count).Select(position => ToMotion(Row(), position))];
         }
 
-        double density = Values(
-            "the density", 1, "a number above 0", v => v[0] > 0)[0], gravity = Values("gravity", 1, "a number above 0", v => v[0] > 0)[0];
+        double density = Values("the density", 1, "a number above 0", v => v[0] > 0)[0];
+        double gravity = Values("gravity", 1, "a number above 0", v => v[0] > 0)[0];
         double depth = Values("the depth", 1, "a number above 0, or 0 for deep water", v => v[0] >= 0)[0];
         Next("the wave measurement point");
         Values("the number of bodies", 1, "1, for a hemisphere alone", v => v[0] == 1);

@@ -12,7 +12,7 @@ internal static class PlainTableReader
         "ka, omega or period, and any of a11, b11, a33 and b33",
         HeaderIsOptional: false);
 
-    public static bool IsHeader(string line) => Cells.Separators.Any(separator => Schema.Accepts(TableSchema.SplitHeader(line, separator)));
+    public static bool IsHeader(string line) => Schema.ReadHeader(line) is not null;
 
     public static SolverRun Read(IEnumerable<Line> lines, string source)
     {

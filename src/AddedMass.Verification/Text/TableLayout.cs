@@ -21,13 +21,13 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
             Line line = lines.Current;
             if (Cells.Comment(line.Text) is { } comment)
             {
-                commented = HeaderCells(comment, schema) is null ? commented : line with { Text = comment };
+                commented = schema.ReadHeader(comment) is null ? commented : line with { Text = comment };
             }
             else if (Cells.IsBlank(line.Text))
             {
                 continue;
             }
-            else if (HeaderCells(line.Text, schema) is not null && !IsRow(line.Text, schema))
+            else if (schema.ReadHeader(line.Text) is not null && !IsRow(line.Text, schema))
             {
                 header = line;
             }
@@ -60,9 +60,6 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
             : new InputException($"{source} is empty; it must be a table with {schema.Needs}.");
     }
 
-    private static List<string>? HeaderCells(string line, TableSchema schema) =>
-        Cells.Separators.Select(separator => TableSchema.SplitHeader(line, separator)).FirstOrDefault(schema.Accepts);
-
     private static int CountNumbers(List<string> cells) => cells.Count(cell => Numbers.TryParseEitherMark(cell, out _));
 
     /// <summary>The separator that finds the most numbers in a row, less the cells that are something else.</summary>
@@ -88,8 +85,7 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
 
     private static TableLayout Named(Line header, Line row, string source, TableSchema schema)
     {
-        List<string> names = HeaderCells(header.Text, schema)!;
-        char own = Cells.Separators.First(separator => schema.Accepts(TableSchema.SplitHeader(header.Text, separator)));
+        (List<string> names, char own) = schema.ReadHeader(header.Text)!.Value;
         char separator = Cells.Split(row.Text, own).Count == names.Count && own != Cells.Spaces ? own : BestSeparator(row.Text);
         int[] positions = [.. schema.Columns.Select(_ => -1)];
         string[] units = [.. schema.Columns.Select(_ => "")];
@@ -128,7 +124,7 @@ internal sealed record TableLayout(char Separator, int Width, int[] Positions, s
         }
 
         // Many programs write the header as a comment. A comment of another width is prose that happens to name the columns.
-        if (commented is { } header && HeaderCells(header.Text, schema) is { } names)
+        if (commented is { } header && schema.ReadHeader(header.Text) is { Names: var names })
         {
             if (names.Count == cells.Count)
             {

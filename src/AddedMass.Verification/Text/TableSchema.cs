@@ -16,10 +16,6 @@ internal sealed partial record TableSchema(string[][] Columns, Func<string[], bo
         "x, y and z",
         HeaderIsOptional: true);
 
-    /// <summary>The cells of a header. A unit in brackets stays with its name even where white space separates the cells.</summary>
-    public static List<string> SplitHeader(string line, char separator) =>
-        Cells.Split(separator == Cells.Spaces ? SpaceBeforeBracket().Replace(line, "") : line, separator);
-
     /// <summary>The unit in brackets after a name, in lower case, or nothing.</summary>
     public static string UnitOf(string cell) => Bracketed().Match(cell).Groups[1].Value.Trim().ToLowerInvariant();
 
@@ -32,8 +28,21 @@ internal sealed partial record TableSchema(string[][] Columns, Func<string[], bo
         return Array.FindIndex(Columns, names => names.Contains(name));
     }
 
-    public bool Accepts(List<string> header) =>
-        IsComplete([.. header.Select(IndexOf).Where(index => index >= 0).Distinct().Select(index => Columns[index][0])]);
+    /// <summary>The cells of a line and their separator, if the line is a header with enough of the columns.</summary>
+    public (List<string> Names, char Separator)? ReadHeader(string line)
+    {
+        foreach (char separator in Cells.Separators)
+        {
+            // A unit in brackets stays with its name even where white space separates the cells.
+            List<string> names = Cells.Split(separator == Cells.Spaces ? SpaceBeforeBracket().Replace(line, "") : line, separator);
+            if (IsComplete([.. names.Select(IndexOf).Where(index => index >= 0).Distinct().Select(index => Columns[index][0])]))
+            {
+                return (names, separator);
+            }
+        }
+
+        return null;
+    }
 
     [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]$")]
     private static partial Regex Bracketed();

@@ -41,7 +41,7 @@ internal static unsafe class SphereAnalysis
             grid.Fourier.Analyze(samples, stride, rows, work);
         }
 
-        /// <summary>Stores the amplitudes, and returns a sum of their squares, which any unusable sample makes non-finite.</summary>
+        /// <summary>Stores the amplitudes, and returns a sum of their squares, which a NaN, infinite or huge sample makes non-finite.</summary>
         [MethodImpl(Jit.Loop)]
         private readonly double Combine<T>(RingFourier fourier, T* north, T* south, int ring, T weight, T cosine)
             where T : unmanaged, ILanes<T>

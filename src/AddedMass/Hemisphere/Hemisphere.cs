@@ -34,8 +34,10 @@ public static class Hemisphere
     /// matrix is non-dimensional, and with it in metres <see cref="AddedMassResult.InKilograms"/> gives kg, kg·m and kg·m².
     /// </summary>
     public static AddedMassResult[,] RigidBodyMatrix(
-        FrequencyLimit limit, (double X, double Y, double Z) center =
-            default, SeriesOptions series = default, ExecutionOptions options = default)
+        FrequencyLimit limit,
+        (double X, double Y, double Z) center = default,
+        SeriesOptions series = default,
+        ExecutionOptions options = default)
     {
         (double x, double y, double z) = (Require.Finite(center.X), Require.Finite(center.Y), Require.Finite(center.Z));
         AddedMassResult[,] basis = Matrix([Mode.Surge, Mode.Heave], limit, series, options);
@@ -68,8 +70,11 @@ public static class Hemisphere
     /// <param name="normalization">The scale of the functions that the coefficients multiply.</param>
     /// <param name="options">How to run.</param>
     public static void Coefficients(
-        Mode mode, FrequencyLimit limit, Span<double> coefficients, Normalization normalization =
-            Normalization.FourPi, ExecutionOptions options = default)
+        Mode mode,
+        FrequencyLimit limit,
+        Span<double> coefficients,
+        Normalization normalization = Normalization.FourPi,
+        ExecutionOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(mode);
         Require.InRange(coefficients.Length, 1, AssociatedLegendre.MaxDegree + 1);
@@ -90,8 +95,12 @@ public static class Hemisphere
     /// <param name="maxOrder">Unless null, the last order to compute.</param>
     /// <param name="options">How to run.</param>
     public static HarmonicCoefficients Coefficients(
-        ILoad load, FrequencyLimit limit, int degree, SeriesMethod method =
-            SeriesMethod.Quadrature, int? maxOrder = null, ExecutionOptions options = default)
+        ILoad load,
+        FrequencyLimit limit,
+        int degree,
+        SeriesMethod method = SeriesMethod.Quadrature,
+        int? maxOrder = null,
+        ExecutionOptions options = default)
     {
         var context = new Context(options);
         var expander = new Expander([load], limit, new() { Degree = degree, Method = method }, context);

@@ -31,8 +31,12 @@ public static unsafe class GaussLegendre
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">An end is not finite, the size is out of range, or a span is short or overlaps another.</exception>
     public static void Compute(
-        double lower, double upper, Span<double> nodes, Span<double> weights, Span<double> angles =
-            default, ExecutionOptions options = default) =>
+        double lower,
+        double upper,
+        Span<double> nodes,
+        Span<double> weights,
+        Span<double> angles = default,
+        ExecutionOptions options = default) =>
         Fill(nodes.Length, 0, lower, upper, nodes, weights, angles, new Context(options));
 
     /// <summary>Computes consecutive nodes of a rule on [−1, 1], with the same bits as in the whole rule, for streaming.</summary>
