@@ -26,7 +26,7 @@ internal static class ConvergencePlot
         ];
 
         PlotModel model = Figure.Create(title);
-        model.Subtitle = sums.Length == 0 ? "The series ends: every partial sum is exact to rounding." : null;
+        model.Subtitle = sums.Length == 0 && last.Degree > 0 ? "The series ends: every partial sum is exact to rounding." : null;
         double[] errors = [.. sums.Concat(extrapolated).Select(point => Math.Log10(point.Y)).DefaultIfEmpty(-16)];
         model.Axes.Add(Figure.Gridded(
             new LogarithmicAxis { Minimum = 1, Maximum = Math.Max(10, 1.5 * last.Degree), StringFormat = "0", IntervalLength = 100 },

@@ -15,16 +15,18 @@ internal static class CommonCause
     /// <summary>Nodes of the table of exact values, evenly spaced in Ka/(1 + Ka).</summary>
     private const int Nodes = 80;
 
-    private static readonly Lazy<WaveResponse[]> Table =
-        new(() => Waves.Solve([.. Enumerable.Range(0, Nodes + 1).Select(i => (double)i / (Nodes - i))]));
+    /// <summary>Computed on first need, with that caller's threads.</summary>
+    private static WaveResponse[]? _table;
 
-    public static string? Find(SolverRun run, Settings settings, ComparedValue[] values)
+    public static string? Find(SolverRun run, Settings settings, ComparedValue[] values, ExecutionOptions options)
     {
         double original = Misfit([.. values.Where(value => IsInformative(value.Observation))], 1);
         if (original < Ordinary)
         {
             return null;
         }
+
+        _table ??= Waves.Solve([.. Enumerable.Range(0, Nodes + 1).Select(i => (double)i / (Nodes - i))], options with { Progress = null });
 
         // A few thousand entries decide as well as millions.
         int stride = (run.Entries.Count / 20_000) | 1;
@@ -93,7 +95,7 @@ internal static class CommonCause
     {
         double position = Nodes * (1 - (1 / (1 + value.Ka)));
         int node = Math.Min((int)position, Nodes - 1);
-        return double.Lerp(value.Exact(Table.Value[node]), value.Exact(Table.Value[node + 1]), position - node);
+        return double.Lerp(value.Exact(_table![node]), value.Exact(_table[node + 1]), position - node);
     }
 
     private static double Size(ComparedValue value) => Math.Abs(value.Observation.SurgeShare) + Math.Abs(value.Observation.HeaveShare);

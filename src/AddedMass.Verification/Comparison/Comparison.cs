@@ -49,7 +49,7 @@ internal sealed class Comparison
         Curves = [.. Values.GroupBy(value => value.Coefficient)
             .OrderBy(group => group.Key)
             .Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
-        Cause = CommonCause.Find(run, settings, Values);
+        Cause = CommonCause.Find(run, settings, Values, options);
         if (Values.Length == 0)
         {
             throw new InputException(

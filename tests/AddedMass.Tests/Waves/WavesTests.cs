@@ -21,7 +21,7 @@ public class WavesTests
     {
         WaveResponse response = Waves.Solve(row["Ka"]);
         WaveCoefficients mode = row.Mode == Mode.Heave ? response.Heave : response.Surge;
-        Near.Equal([row["A"], row["B"]], [mode.AddedMass, mode.Damping], 0.5e-4 + 1e-6);
+        Near.Equal([row["A"], row["B"]], [mode.AddedMass, mode.Damping], 0.5e-4);
     });
 
     [Theory]
