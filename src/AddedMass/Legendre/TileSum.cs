@@ -10,8 +10,8 @@ internal unsafe interface ITileSweep
 }
 
 /// <summary>
-/// Sums one order over its tiles in parallel. Each worker sweeps a tile into a buffer of its own and then waits for its
-/// turn to add it, so the additions are those of one thread, in the same order, and memory does not grow with the tiles.
+/// Sums one order over its tiles in parallel. Tiles are swept into a few buffers that are reused in rotation, and are added
+/// strictly in order, so the additions are those of one thread and memory does not grow with the tiles.
 /// </summary>
 internal static unsafe class TileSum
 {
@@ -24,20 +24,22 @@ internal static unsafe class TileSum
     /// </summary>
     private const int MostPlainTiles = 8, CarriedSums = 32;
 
+    /// <summary>With a spare buffer, a thread on a faster core goes on to another tile instead of waiting for a slower one.</summary>
+    private const int BuffersPerThread = 2;
+
     /// <summary>Overwrites <paramref name="length"/> sums.</summary>
     public static void Run<TSweep>(TSweep sweep, int tiles, double* sums, int length, in Context context)
         where TSweep : struct, ITileSweep
     {
         new Span<double>(sums, length).Clear();
-        int carried = tiles > MostPlainTiles ? Math.Min(length, CarriedSums) : 0, turn = 0;
+        int carried = tiles > MostPlainTiles ? Math.Min(length, CarriedSums) : 0;
         DoubleDouble* carry = stackalloc DoubleDouble[CarriedSums];
         new Span<DoubleDouble>(carry, carried).Clear();
-        int threads = (int)Math.Min(Math.Min(context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
-        using Scratch buffers = threads > 1 ? new((long)threads * length) : default;
-        Workers.Run(
-            new Job<TSweep>(sweep, sums, length, carry, carried, buffers.Start, &turn, context.Cancellation),
-            tiles,
-            context with { Threads = threads });
+        int buffers = (int)Math.Min(Math.Min(BuffersPerThread * context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
+        int threads = Math.Min(context.Threads, buffers);
+        using Scratch memory = threads > 1 ? new((long)buffers * length) : default;
+        Queue? queue = threads > 1 ? new(memory.Start, buffers, length) : null;
+        Workers.Run(new Job<TSweep>(sweep, sums, carry, carried, queue, context.Cancellation), tiles, context with { Threads = threads });
         for (int i = 0; i < carried; i++)
         {
             sums[i] = carry[i].High;
@@ -45,37 +47,76 @@ internal static unsafe class TileSum
     }
 
     private readonly struct Job<TSweep>(
-        TSweep sweep, double* sums, int length, DoubleDouble* carry, int carried, double* buffers, int* turn, CancellationToken cancellation) : IJob
+        TSweep sweep, double* sums, DoubleDouble* carry, int carried, Queue? queue, CancellationToken cancellation) : IJob
         where TSweep : struct, ITileSweep
     {
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            if (buffers == null)
+            if (queue is null)
             {
                 sweep.AddTo<T>(sums, task);
+                Carry();
+                return;
             }
-            else
+
+            sweep.AddTo<T>(queue.Take(task, cancellation), task);
+            lock (queue.Gate)
             {
-                double* own = buffers + ((long)worker * length);
-                Span<double> share = new(own, length), total = new(sums, length);
-                share.Clear();
-                sweep.AddTo<T>(own, task);
-                for (SpinWait wait = default; Volatile.Read(ref *turn) != task; wait.SpinOnce(Workers.SpinsBeforeSleep))
+                for (queue.Finish(task); queue.TryAddNext(sums);)
                 {
-                    // A sweep fails only by cancellation, so this is the one way that a turn can fail to come.
-                    cancellation.ThrowIfCancellationRequested();
+                    Carry();
                 }
-
-                TensorPrimitives.Add(total, share, total);
             }
+        }
 
+        private void Carry()
+        {
             for (int i = 0; i < carried; i++)
             {
                 (carry[i], sums[i]) = (carry[i] + sums[i], 0);
             }
-
-            Volatile.Write(ref *turn, task + 1);
         }
+    }
+
+    /// <summary>The buffers of the tiles that are being swept, or that wait for an earlier one to be added.</summary>
+    private sealed class Queue(double* memory, int buffers, int length)
+    {
+        private readonly bool[] _finished = new bool[buffers];
+        private int _added;
+
+        /// <summary>Guards <see cref="Finish"/> and <see cref="TryAddNext"/>.</summary>
+        public Lock Gate { get; } = new();
+
+        /// <summary>The tile's buffer, cleared, once the tile that had it before has been added.</summary>
+        public double* Take(int tile, CancellationToken cancellation)
+        {
+            for (SpinWait wait = default; tile >= Volatile.Read(ref _added) + buffers; wait.SpinOnce(Workers.SpinsBeforeSleep))
+            {
+                // A sweep fails only by cancellation, so this is the one way that a buffer can fail to come free.
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            new Span<double>(Buffer(tile), length).Clear();
+            return Buffer(tile);
+        }
+
+        public void Finish(int tile) => _finished[tile % buffers] = true;
+
+        public bool TryAddNext(double* sums)
+        {
+            if (!_finished[_added % buffers])
+            {
+                return false;
+            }
+
+            var total = new Span<double>(sums, length);
+            TensorPrimitives.Add(total, new Span<double>(Buffer(_added), length), total);
+            _finished[_added % buffers] = false;
+            Volatile.Write(ref _added, _added + 1);
+            return true;
+        }
+
+        private double* Buffer(int tile) => memory + ((long)(tile % buffers) * length);
     }
 }
