@@ -11,7 +11,7 @@ public class ProcessTests : ToolTest
     [UnixFact]
     public async Task AStopSignalLeavesNoFile()
     {
-        using Process process = Start("limits --degree 5000000 --threads 1 --output ~/out.csv");
+        using Process process = Start("limits --degree 5000000 --method quadrature --threads 1 --output ~/out.csv");
         Assert.True(SpinWait.SpinUntil(() => FileNames.Length > 0, Patience));
         using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
         await process.WaitForExitAsync().WaitAsync(Patience);

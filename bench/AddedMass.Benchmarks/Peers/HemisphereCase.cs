@@ -19,7 +19,8 @@ internal sealed class HemisphereCase : PeerCase
         _sharp = new Sharp(degree, 0, angles, weights, 1, options.Threads);
     }
 
-    public override void Ours() => Hemisphere.Coefficients(Mode.Heave, FrequencyLimit.Low, _ours, options: _options);
+    public override void Ours() =>
+        Hemisphere.Coefficients(Mode.Heave, FrequencyLimit.Low, SeriesMethod.Quadrature, _ours, options: _options);
 
     public override void Peer() => _sharp.Analyze(_load, _peer);
 

@@ -13,18 +13,18 @@ internal sealed unsafe class PeakCase : PeerCase
     /// <summary>The second of four full tiles.</summary>
     private const int Tile = 1, RingCount = 4 * Tiling.MaxRings;
 
-    private readonly AlignedArray _memory =
-        new(Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false) + (4 * Steps) + Lanes.MaxCount);
+    private readonly AlignedArray _rings = new(Rings.Size(RingCount)), _table = new(StepTable.Size(Steps, bothParities: false));
+    private readonly AlignedArray _sums = new((4 * Steps) + 1);
     private readonly VectorWidth _width;
     private Job _job;
 
     public PeakCase(bool analysis, ExecutionOptions options)
     {
         _width = options.EffectiveWidth;
-        Rings rings = Rings.Create(RingRule.General, RingCount, _memory.Start, new Context(options));
-        var table = new StepTable(_memory.Start + Rings.Size(RingCount), 0, Parity.Even, Steps);
+        Rings rings = Rings.Create(RingRule.General, RingCount, _rings.Span, new Context(options));
+        var table = new StepTable(_table.Span, 0, Parity.Even, Steps);
         table.Fill(bothParities: false, _width);
-        _job = new Job(analysis, rings, table, _memory.Start + Rings.Size(RingCount) + StepTable.Size(Steps, bothParities: false));
+        _job = new Job(analysis, rings, table, _sums.Start);
     }
 
     public override void Ours() => Workers.RunTask(ref _job, _width, task: 0);

@@ -56,5 +56,6 @@ public class MainJobBenchmarks : WidthAndThreads
     public int Degree { get; set; }
 
     [Benchmark]
-    public AddedMassResult HeaveAddedMass() => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = Degree }, Options);
+    public AddedMassResult HeaveAddedMass() =>
+        Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = Degree, Method = SeriesMethod.Quadrature }, Options);
 }

@@ -4,14 +4,12 @@ namespace AddedMass.Cli;
 
 internal sealed class CoefficientsCommand : ToolCommand
 {
-    /// <summary>The coefficients are held in memory, and printed.</summary>
-    private const int MostExact = 100_000_000;
-
-    private const int RowsPerReport = 65_536;
+    /// <summary>Coefficients are computed and printed this many at a time.</summary>
+    private const int Window = 65_536;
 
     private readonly LoadSettings _load;
     private readonly SeriesSettings _series;
-    private readonly Option<string> _norm, _maxOrder;
+    private readonly Option<string> _norm, _maxOrder, _from;
 
     public CoefficientsCommand()
         : base("coefficients", "The coefficients a_nm and b_nm of the potential, for the orders that the load has.")
@@ -20,40 +18,42 @@ internal sealed class CoefficientsCommand : ToolCommand
         _series = new(this, degreeIsRequired: true);
         _norm = Has(Shared.Norm());
         _maxOrder = Has(Setting.Text("--max-order", "M", "The last order to compute. Default: all that the load has."));
+        _from = Has(Setting.Text("--from", "N0", "The first degree to list. Default: 0."));
     }
 
     protected override void Run(Call call)
     {
-        SeriesOptions series = _series.Read(call.Parsed, MostExact);
-        int degree = series.Degree!.Value;
+        SeriesOptions options = _series.Read(call.Parsed);
+        int degree = options.Degree!.Value, from = call.Parsed.Integer(_from, 0, degree) ?? 0;
         var normalization = (Normalization)(call.Parsed.Choice(_norm) ?? 0);
-        NamedLoad load = _load.One(call.Parsed, series.Method);
-        HarmonicCoefficients potential = Hemisphere.Coefficients(
-            load.Load, _load.Limit(call.Parsed), degree, series.Method, call.Parsed.Integer(_maxOrder, 0, degree), call.Execution(0, 2));
-        LoadSettings.WarnIfRough(call, load, "its coefficients carry an error from the grid");
+        NamedLoad load = _load.One(call.Parsed, options.Method);
+        var series = new PotentialSeries(
+            load.Load, _load.Limit(call.Parsed), degree, options.Method, call.Parsed.Integer(_maxOrder, 0, degree), call.Execution(0, 2));
+        LoadSettings.Warn(call, load, series.Kind, "its coefficients carry an error from the grid");
+        if (series.RoundingDegree is { } lost)
+        {
+            call.Warn(Invariant($"from degree {lost} the coefficients sink into rounding and have fewer than three digits{SeriesSettings.Advice(options)}."));
+        }
 
         RowWriter rows = call.Rows("n", "m", "a", "b");
-        double[] a = new double[degree + 1], b = new double[degree + 1];
+        int length = Math.Min(Window, degree - from + 1);
+        double[] a = new double[length], b = new double[length], normalA = new double[length], normalB = new double[length];
         IProgress<double> printing = call.Progress.Step(1, 2);
         int? underflow = null;
-        for (int order = potential.MinOrder; order <= potential.MaxOrder; order++)
+        foreach ((int index, int order) in series.Orders.Index())
         {
-            ReadOnlySpan<double> cosine = potential.Cosine(order), sine = potential.Sine(order);
-            if (!cosine.ContainsAnyExcept(0) && !sine.ContainsAnyExcept(0) && !IsOrderOf(load.Load, order))
+            for (int first = Math.Max(from, order); first <= degree; first += length)
             {
-                continue;
-            }
-
-            potential.CopyOrder(order, normalization, a, b);
-            for (int i = 0; i < cosine.Length; i++)
-            {
-                rows.Row(order + i, order, a[i], b[i]);
-                underflow ??= (cosine[i] != 0 && !double.IsNormal(a[i])) || (sine[i] != 0 && !double.IsNormal(b[i])) ? order : null;
-                if (i % RowsPerReport == 0)
+                int count = Math.Min(length, degree - first + 1);
+                series.Fill(order, first, a.AsSpan(0, count), b.AsSpan(0, count), normalization, call.Execution());
+                series.Fill(order, first, normalA.AsSpan(0, count), normalB.AsSpan(0, count), options: call.Execution());
+                for (int i = 0; i < count; i++)
                 {
-                    printing.Report(
-                        (order - potential.MinOrder + ((double)i / cosine.Length)) / (potential.MaxOrder - potential.MinOrder + 1));
+                    rows.Row(first + i, order, a[i], b[i]);
+                    underflow ??= Underflows(normalA[i], a[i]) || Underflows(normalB[i], b[i]) ? order : null;
                 }
+
+                printing.Report((index + ((double)(first + count - from) / (degree + 1 - from))) / series.Orders.Count);
             }
         }
 
@@ -64,6 +64,5 @@ internal sealed class CoefficientsCommand : ToolCommand
         }
     }
 
-    /// <summary>A translation's order is printed even at a degree so low that all its coefficients are 0.</summary>
-    private static bool IsOrderOf(ILoad load, int order) => load is Mode && LoadProfile.Measure(load).MaxOrder == order;
+    private static bool Underflows(double normalized, double printed) => double.IsNormal(normalized) && !double.IsNormal(printed);
 }

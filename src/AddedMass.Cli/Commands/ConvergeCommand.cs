@@ -24,7 +24,12 @@ internal sealed class ConvergeCommand : ToolCommand
         Stream? plot = call.CreatePlot(_plot);
         IReadOnlyList<ConvergenceStep> steps =
             Hemisphere.Convergence(load.Load, limit, series.Degree!.Value, series.Method, call.Execution(0, 1));
-        LoadSettings.WarnIfRough(call, load, "its sums carry an error from the grid that the error column leaves out");
+        LoadSettings.Warn(call, load, "its sums carry an error from the grid that the error column leaves out");
+        if (steps.FirstOrDefault(step => step.IsLostInRounding) is { IsLostInRounding: true } lost)
+        {
+            call.Warn(Invariant($"from degree {lost.Degree} the terms sink into rounding, so order is left empty{SeriesSettings.Advice(series)}."));
+        }
+
         if (plot is not null)
         {
             ConvergencePlot.Write(plot, steps, $"Added mass of {load.Name} at the {limit.Name()} limit");

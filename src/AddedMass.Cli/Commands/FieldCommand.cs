@@ -46,7 +46,7 @@ internal sealed class FieldCommand : ToolCommand
             Evaluate(call, field, table, input!);
         }
 
-        LoadSettings.WarnIfRough(call, load, "its field carries an error from the grid");
+        LoadSettings.Warn(call, load, "its field carries an error from the grid");
     }
 
     private static void Evaluate(Call call, FlowField field, TableReader table, Stream input)

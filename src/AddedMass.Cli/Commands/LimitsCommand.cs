@@ -48,8 +48,8 @@ internal sealed class LimitsCommand : ToolCommand
 
         if (call.Format == OutputFormat.Table)
         {
-            call.Remark("Values are A/(⅔πρR³). The closed form of heave at the low limit matches the series to 35 digits but is not proved.");
-            call.Remark("The paper's surge value 0.14231 is wrong: its load lacks the factor sin θ and its final sum lacks n + 1, among other slips.");
+            call.Remark("Values are A/(⅔πρR³).");
+            call.Remark("The paper's surge value 0.14231 is wrong. Its formulas have slips, such as a load without sin θ, but they do not reproduce that value.");
         }
     }
 

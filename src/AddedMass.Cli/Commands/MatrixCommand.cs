@@ -50,6 +50,11 @@ internal sealed class MatrixCommand : ToolCommand
             }
         }
 
+        foreach (NamedLoad load in loads.Where((_, i) => matrix[i, i].Value == 0))
+        {
+            LoadSettings.Warn(call, load, consequence: null);
+        }
+
         if (matrix.Cast<AddedMassResult>().Where(entry => !entry.ToleranceMet).ToArray() is [_, ..] missed)
         {
             string worst = Cell.Format(Cell.Bound(missed.Max(entry => entry.ErrorEstimate)));

@@ -3,16 +3,16 @@ namespace AddedMass.Cli;
 /// <summary>A parsed formula. Parts with no variable are already folded into constants.</summary>
 internal abstract record Expression
 {
-    public static Expression Apply(Operation operation, Expression first, Expression? second = null)
+    public static Expression Apply(Operation operation, params Expression[] arguments)
     {
-        if (first is Constant left && second is null or Constant)
+        if (Array.TrueForAll(arguments, argument => argument is Constant))
         {
-            Span<double> value = [left.Value];
-            operation.Apply(value, [(second as Constant)?.Value ?? 0]);
-            return new Constant(value[0]);
+            double[] values = [.. arguments.Select(argument => ((Constant)argument).Value), 0, 0];
+            operation.Apply(values.AsSpan(0, 1), values.AsSpan(1, 1), values.AsSpan(2, 1));
+            return new Constant(values[0]);
         }
 
-        return new Application(operation, first, second);
+        return new Application(operation, arguments);
     }
 }
 
@@ -21,4 +21,4 @@ internal sealed record Constant(double Value) : Expression;
 /// <summary>x, y or z, for an axis of 0, 1 or 2.</summary>
 internal sealed record Coordinate(int Axis) : Expression;
 
-internal sealed record Application(Operation Operation, Expression First, Expression? Second) : Expression;
+internal sealed record Application(Operation Operation, Expression[] Arguments) : Expression;

@@ -13,19 +13,15 @@ internal sealed class Formula : ILoad
 
     public Formula(Expression expression)
     {
-        // Operands come before their operation, which is the reverse of visiting each node before its last and first operand.
+        // Operands come before their operation, which is the reverse of visiting each node before its operands, last to first.
         var pending = new Stack<(Expression Node, int Height)>([(expression, 1)]);
         while (pending.TryPop(out (Expression Node, int Height) next))
         {
             _program.Add(next.Node);
             _depth = Math.Max(_depth, next.Height);
-            if (next.Node is Application application)
+            foreach ((int i, Expression argument) in ((next.Node as Application)?.Arguments ?? []).Index())
             {
-                pending.Push((application.First, next.Height));
-                if (application.Second is { } second)
-                {
-                    pending.Push((second, next.Height + 1));
-                }
+                pending.Push((argument, next.Height + i));
             }
         }
 
@@ -39,7 +35,7 @@ internal sealed class Formula : ILoad
 
     public void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> values)
     {
-        double[] stack = ArrayPool<double>.Shared.Rent((_depth + 1) * Block);
+        double[] stack = ArrayPool<double>.Shared.Rent((_depth + 2) * Block);
         for (int start = 0; start < x.Length; start += Block)
         {
             int length = Math.Min(Block, x.Length - start), top = -Block;
@@ -55,7 +51,7 @@ internal sealed class Formula : ILoad
                         break;
                     case Application { Operation: Operation operation }:
                         top -= (operation.Arity - 1) * Block;
-                        operation.Apply(stack.AsSpan(top, length), stack.AsSpan(top + Block, length));
+                        operation.Apply(stack.AsSpan(top, length), stack.AsSpan(top + Block, length), stack.AsSpan(top + (2 * Block), length));
                         break;
                 }
             }

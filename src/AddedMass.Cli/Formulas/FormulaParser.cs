@@ -4,12 +4,14 @@ using Parlot.Fluent;
 
 namespace AddedMass.Cli;
 
-/// <summary>The grammar of formulas. A sign binds more loosely than a power, and powers bind to the right.</summary>
+/// <summary>The grammar of formulas. A sign binds more loosely than a power, powers bind to the right, and comparisons bind last.</summary>
 internal static class FormulaParser
 {
     public const int MaxLength = 4096, MaxNesting = 64;
 
     private const string Operand = "expected a number, a name or '('";
+
+    private static readonly string[] Counts = ["one argument", "two arguments", "three arguments"];
 
     private static readonly Parser<Expression> Grammar = Build();
 
@@ -46,14 +48,14 @@ internal static class FormulaParser
 
     private static Parser<Expression> Build()
     {
-        Deferred<Expression> sum = Deferred<Expression>();
+        Deferred<Expression> whole = Deferred<Expression>();
         Parser<TextSpan> digits = Literals.Pattern(character => char.IsAsciiDigit(character) || character == '.');
         Parser<TextSpan> exponent =
             Capture(Literals.AnyOf("eE", 1, 1).And(Literals.AnyOf("+-", 1, 1).Optional()).And(Literals.Pattern(char.IsAsciiDigit)));
         Parser<Expression> number = SkipWhiteSpace(Capture(digits.And(exponent.Optional())).Then(Number));
         Parser<char> close = Terms.Char(')').ElseError("expected an operator or ')'");
-        Parser<Expression> group = Terms.Char('(').SkipAnd(sum).AndSkip(close);
-        Parser<IReadOnlyList<Expression>> arguments = Terms.Char('(').SkipAnd(Separated(Terms.Char(','), sum)).AndSkip(close);
+        Parser<Expression> group = Terms.Char('(').SkipAnd(whole).AndSkip(close);
+        Parser<IReadOnlyList<Expression>> arguments = Terms.Char('(').SkipAnd(Separated(Terms.Char(','), whole)).AndSkip(close);
         Parser<Expression> name = SkipWhiteSpace(Literals.Pattern(char.IsLetterOrDigit).And(arguments.Optional())
             .Then((context, start, _, call) => Name(context, start, call.Item1.ToString(), call.Item2.OrSome([]))));
 
@@ -64,8 +66,13 @@ internal static class FormulaParser
         Parser<Expression> power = Separated(Terms.Text("**").Or(Terms.Text("^")), signed).Then(FoldPowers);
         Parser<Expression> product =
             power.LeftAssociative((Terms.Char('*'), Binary(Operation.Multiply)), (Terms.Char('/'), Binary(Operation.Divide)));
-        sum.Parser = product.LeftAssociative((Terms.Char('+'), Binary(Operation.Add)), (Terms.Char('-'), Binary(Operation.Subtract)));
-        return sum.AndSkip(SkipWhiteSpace(Always()).Eof().ElseError("expected an operator or the end"));
+        Parser<Expression> sum =
+            product.LeftAssociative((Terms.Char('+'), Binary(Operation.Add)), (Terms.Char('-'), Binary(Operation.Subtract)));
+        Parser<Operation> comparison = OneOf([.. Operation.Comparisons.Select(each => Terms.Text(each.Symbol).Then(each.Operation))]);
+        whole.Parser = sum.And(comparison.And(sum).Optional())
+            .AndSkip(Not(comparison).ElseError("comparisons cannot be chained; write (a < b) * (b < c)"))
+            .Then(parts => parts.Item2.HasValue ? Expression.Apply(parts.Item2.Value.Item1, parts.Item1, parts.Item2.Value.Item2) : parts.Item1);
+        return whole.AndSkip(SkipWhiteSpace(Always()).Eof().ElseError("expected an operator or the end"));
     }
 
     private static Func<Expression, Expression, Expression> Binary(Operation operation) =>
@@ -95,9 +102,9 @@ internal static class FormulaParser
             ("PI" or "Π", 0, _) => new Constant(Math.PI),
             ("E", 0, _) => new Constant(Math.E),
             (_, int count, { } function) => count == function.Arity
-                ? Expression.Apply(function, arguments[0], arguments.ElementAtOrDefault(1))
+                ? Expression.Apply(function, [.. arguments])
                 : throw Error(
-                    context.Scanner.Buffer, start, $"{name} takes {(function.Arity == 1 ? "one argument" : "two arguments")} in brackets"),
+                    context.Scanner.Buffer, start, $"{name} takes {Counts[function.Arity - 1]} in brackets"),
             (_, 0, _) => throw Error(context.Scanner.Buffer, start, $"the name {InputException.Quote(name)} is not x, y, z, pi or e"),
             _ => throw Error(
                 context.Scanner.Buffer,

@@ -36,22 +36,30 @@ internal sealed class LoadSettings
             ? load
             : throw new InputException("give exactly one load: --mode surge|sway|heave or --load FORMULA.");
 
-    /// <summary>For commands that have no error estimate of their own.</summary>
-    public static void WarnIfRough(Call call, NamedLoad load, string consequence)
+    /// <summary>Warns of a load that was never seen, and of a rough one if the command has no error estimate of its own.</summary>
+    public static void Warn(Call call, NamedLoad load, LoadKind kind, string? consequence)
     {
-        if (LoadProfile.Measure(load.Load, call.Execution()).Degree is null)
+        string name = InputException.Quote(load.Name);
+        if (kind == LoadKind.Zero)
         {
-            call.Warn($"the load {InputException.Quote(load.Name)} is not smooth, so {consequence}; 'addedmass matrix' estimates the error.");
+            call.Warn($"the load {name} is 0 at every sample; if it is not 0 everywhere, it is too narrow to be seen.");
+        }
+        else if (kind == LoadKind.Rough && consequence is not null)
+        {
+            call.Warn($"the load {name} is not smooth, so {consequence}; 'addedmass matrix' estimates the error.");
         }
     }
+
+    public static void Warn(Call call, NamedLoad load, string? consequence) =>
+        Warn(call, load, LoadProfile.Classify(load.Load, call.Execution()), consequence);
 
     private static NamedLoad ToMode(string text) =>
         Array.Find(Modes, mode => mode.ToString().Equals(text, StringComparison.OrdinalIgnoreCase)) is { } found
             ? new(found.ToString(), found)
             : throw Setting.Wrong("--mode", text, "one of surge, sway, heave");
 
-    private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method == SeriesMethod.Quadrature
-        ? new Formula(expression)
+    private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method != SeriesMethod.Exact
+        ? Switches.Declare(expression)
         : PolynomialForm.Of(expression)
             ?? throw Setting.Wrong(
                 "--load", text, Invariant($"a polynomial in x, y and z of degree at most {Polynomial.MaxDegree} for --method exact"));

@@ -7,7 +7,10 @@ internal sealed class SeriesSettings
 {
     private readonly Option<string> _degree;
     private readonly Option<string> _method =
-        Setting.Text("--method", "quadrature|exact", "The route; exact takes polynomial loads in O(N) time. Default: quadrature.");
+        Setting.Text(
+            "--method",
+            "quadrature|exact|auto",
+            "The route. auto takes smooth loads in O(N) time, and exact takes polynomials with no quadrature. Default: auto.");
 
     public SeriesSettings(Command command, bool degreeIsRequired)
     {
@@ -20,9 +23,13 @@ internal sealed class SeriesSettings
         command.Add(_method);
     }
 
-    public SeriesOptions Read(ParseResult parsed, int mostExact = HarmonicCoefficients.DegreeLimit)
+    /// <summary>What to add to a warning that digits are lost.</summary>
+    public static string Advice(SeriesOptions series) =>
+        series.Method == SeriesMethod.Quadrature ? "; --method auto keeps them for a smooth load" : "";
+
+    public SeriesOptions Read(ParseResult parsed, int most = HarmonicCoefficients.DegreeLimit)
     {
-        var method = (SeriesMethod)(parsed.Choice(_method) ?? 0);
-        return new() { Method = method, Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Exact ? mostExact : AssociatedLegendre.MaxDegree) };
+        SeriesMethod method = (SeriesMethod?)parsed.Choice(_method) ?? SeriesMethod.Auto;
+        return new() { Method = method, Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : most) };
     }
 }

@@ -14,6 +14,8 @@ internal readonly unsafe struct AlignedArray(long length)
 
     public double* Start => _array is null ? null : Align(Unsafe.AsPointer(ref _array[0]));
 
+    public Span<double> Span => new(Start, (int)Length);
+
     /// <summary>Rounds up to a cache line, which skips fewer than <see cref="Lanes.MaxCount"/> doubles.</summary>
     [MethodImpl(Jit.Inline)]
     public static double* Align(void* address) => (double*)(((nint)address + Alignment - 1) & -Alignment);

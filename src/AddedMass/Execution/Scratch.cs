@@ -2,22 +2,30 @@ using System.Runtime.InteropServices;
 
 namespace AddedMass;
 
-/// <summary>Uninitialised, aligned doubles for the length of one call. They never reach the garbage collector.</summary>
-internal readonly unsafe ref struct Scratch
+/// <summary>An arena for the length of one call, which grows with each span. Its memory never reaches the garbage collector.</summary>
+internal unsafe ref struct Scratch
 {
-    public Scratch(long length)
-    {
-        MemoryBudget.Require(length, 0, "The computation");
-        Start = (double*)NativeMemory.AlignedAlloc((nuint)(length * sizeof(double)), Lanes.MaxCount * sizeof(double));
-    }
+    /// <summary>Each block starts with a cache line that holds the address of the block before.</summary>
+    private double* _last;
+    private long _total;
 
-    public double* Start { get; }
+    /// <summary>Uninitialised doubles on a cache line.</summary>
+    public Span<double> Take(long count)
+    {
+        MemoryBudget.Require(_total += count, count, "The computation");
+        var block = (double*)NativeMemory.AlignedAlloc((nuint)((count + Lanes.MaxCount) * sizeof(double)), Lanes.MaxCount * sizeof(double));
+        *(double**)block = _last;
+        _last = block;
+        return new(block + Lanes.MaxCount, (int)count);
+    }
 
     public void Dispose()
     {
-        if (Start != null)
+        while (_last != null)
         {
-            NativeMemory.AlignedFree(Start);
+            double* block = _last;
+            _last = *(double**)block;
+            NativeMemory.AlignedFree(block);
         }
     }
 }

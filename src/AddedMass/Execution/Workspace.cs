@@ -15,14 +15,11 @@ public sealed unsafe class Workspace
     }
 
     /// <summary>Memory that all workers of a call see.</summary>
-    internal double* Shared => _shared.Start;
-
-    /// <summary>An object that a plan keeps between calls.</summary>
-    internal object? Attachment { get; set; }
+    internal Arena Shared => new(_shared.Start, _shared.Length);
 
     private long PerWorker { get; set; }
 
-    internal double* Of(int worker) => _workers.Start + (worker * PerWorker);
+    internal Arena Of(int worker) => new(_workers.Start + (worker * PerWorker), PerWorker);
 
     /// <summary>Takes the workspace for one call, with at least so many doubles. Dispose the result to give it back.</summary>
     internal Lease Take(long shared, long perWorker, int workers)

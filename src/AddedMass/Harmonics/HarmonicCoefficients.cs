@@ -68,8 +68,8 @@ public sealed class HarmonicCoefficients
         Require.AllFinite(Sine(order));
         Cosine(order).CopyTo(cosine);
         Sine(order).CopyTo(sine);
-        Normalizations.ConvertCoefficients(cosine, order, normalization);
-        Normalizations.ConvertCoefficients(sine, order, normalization);
+        Normalizations.ConvertCoefficients(cosine, order, order, normalization);
+        Normalizations.ConvertCoefficients(sine, order, order, normalization);
     }
 
     /// <summary>The number of a_nm in a set.</summary>

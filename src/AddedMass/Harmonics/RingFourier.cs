@@ -64,6 +64,11 @@ internal sealed unsafe class RingFourier
         sine = T.MultiplyAdd(im, s, mirror[1] - z[1]) - (re * c);
     }
 
+    /// <summary>After <see cref="Analyze"/>: twice the alternating sum of the samples.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T GetNyquist<T>(T* work)
+        where T : unmanaged, ILanes<T> => (work[2 * _fft.Positions[0]] - work[(2 * _fft.Positions[0]) + 1]) * 2.0;
+
     /// <summary>Before <see cref="Synthesize"/>: adds 2(cosine × cos mλ + sine × sin mλ) to a buffer that began as zero.</summary>
     [MethodImpl(Jit.Inline)]
     public void AddOrder<T>(T* work, int order, T cosine, T sine)

@@ -9,16 +9,15 @@ internal sealed unsafe class RingGrid
     private readonly double[] _cosines;
     private readonly double[] _sines;
 
-    /// <param name="rule">The rule in colatitude.</param>
-    /// <param name="size">Its number of nodes.</param>
+    /// <param name="rings">The number of rings, which the creator fills.</param>
     /// <param name="longitudes">The samples on each ring.</param>
     /// <param name="offset">The first longitude, as a fraction of the spacing.</param>
     /// <param name="twist">Each ring is turned by a further μ times this many spacings.</param>
-    public RingGrid(RingRule rule, int size, int longitudes, double offset, double twist = 0)
+    public RingGrid(int rings, int longitudes, double offset, double twist = 0)
     {
         Twist = twist * 2 * Math.PI / longitudes;
-        _memory = new(Rings.Size(Rings.CountOf(rule, size)));
-        Rings = Rings.Create(rule, size, _memory.Start, new Context(default));
+        _memory = new(Rings.Size(rings));
+        Rings = new(_memory.Span, rings);
         Fourier = new RingFourier(longitudes);
         Longitudes = new double[longitudes];
         _cosines = new double[longitudes];

@@ -31,13 +31,9 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
     public void Verify(int firstRing, int rows, bool south, double* scratch)
     {
         grid.Sample(ref _load, firstRing, rows, south, scratch);
-        int length = rows * grid.Longitudes.Length, i = Samples.IndexOfUnusable(new(scratch, length));
-        if (i >= 0)
-        {
-            double* at = scratch + i;
-            throw new ArgumentException(
-                Invariant($"The load is {*at} at (x, y, z) = ({at[length]}, {at[2L * length]}, {at[3L * length]}); {Samples.Rule}."));
-        }
+        int length = rows * grid.Longitudes.Length;
+        Samples.RequireUsable(
+            new(scratch + length, length), new(scratch + (2L * length), length), new(scratch + (3L * length), length), new(scratch, length));
     }
 }
 
@@ -67,6 +63,14 @@ internal static class Samples
     public const double Largest = 1e140;
 
     public const string Rule = "it must be a finite number of size at most 1e140";
+
+    public static void RequireUsable(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, ReadOnlySpan<double> values)
+    {
+        if (IndexOfUnusable(values) is >= 0 and int i)
+        {
+            throw new ArgumentException(Invariant($"The load is {values[i]} at (x, y, z) = ({x[i]}, {y[i]}, {z[i]}); {Rule}."));
+        }
+    }
 
     public static int IndexOfUnusable(ReadOnlySpan<double> values)
     {

@@ -17,7 +17,7 @@ internal static unsafe class SphereAnalysis
         {
             RingFourier fourier = grid.Fourier;
             Rings rings = grid.Rings;
-            double* memory = workspace.Of(worker), scratch = memory + (2 * fourier.WorkSize);
+            double* memory = Arena.Address(workspace.Of(worker).Take(0)), scratch = memory + (2 * fourier.WorkSize);
             T* north = (T*)memory, south = (T*)(memory + fourier.WorkSize);
             for (int ring = task * Lanes.MaxCount; ring < (task + 1) * Lanes.MaxCount; ring += T.Count)
             {
@@ -73,8 +73,9 @@ internal static unsafe class SphereAnalysis
         [MethodImpl(Jit.Loop)]
         public void Run(int order, int worker, in Context context)
         {
-            double* memory = workspace.Of(worker), sums = memory + tables.ScratchSize;
-            StepTable table = tables.Get(order, memory, context.Width);
+            Arena arena = workspace.Of(worker);
+            StepTable table = tables.Get(order, arena.Take(tables.ScratchSize), context.Width);
+            double* sums = Arena.Address(arena.Take(4 * table.PaddedSteps));
             fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
             {
                 var sweep = new AnalysisSweep(rings, table, amplitudes, a, b, context.Cancellation);

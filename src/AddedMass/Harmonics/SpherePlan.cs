@@ -28,7 +28,8 @@ public sealed unsafe class SpherePlan
     {
         MaxDegree = Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree);
         MaxOrder = Require.InRange(maxOrder, 0, maxDegree);
-        _grid = new RingGrid(RingRule.Even, maxDegree + 1, RingFourier.LongitudesFor(maxOrder), 0);
+        _grid = new RingGrid((maxDegree + 2) / 2, RingFourier.LongitudesFor(maxOrder), 0);
+        _grid.Rings.Fill(RingRule.Even, maxDegree + 1, new Context(default));
         _tables = new StepTables(maxDegree, maxOrder, null);
         _colatitudes = new double[maxDegree + 1];
         _weights = new double[maxDegree + 1];
@@ -106,7 +107,7 @@ public sealed unsafe class SpherePlan
         Context context = Begin(coefficients, options);
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, coefficients.Orders, context.Threads);
-        var amplitudes = new AmplitudeBuffer(workspace.Shared, coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
+        var amplitudes = new AmplitudeBuffer(Arena.Address(workspace.Shared.Take(0)), coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
         var legendre = new SphereSynthesis.LegendreStage(_grid.Rings, _tables, amplitudes, coefficients, workspace);
         OrderLoop.Run(legendre, coefficients.MinOrder, coefficients.Orders, context.Part(0, 0.85));
         fixed (double* start = samples)
@@ -124,7 +125,7 @@ public sealed unsafe class SpherePlan
         Context context = Begin(coefficients, options);
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, coefficients.Orders, context.Threads);
-        var amplitudes = new AmplitudeBuffer(workspace.Shared, coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
+        var amplitudes = new AmplitudeBuffer(Arena.Address(workspace.Shared.Take(0)), coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
         Workers.Run(new SphereAnalysis.FourierStage<TSource>(source, _grid, amplitudes, workspace), FourierTasks, context.Part(0, 0.15));
         var legendre = new SphereAnalysis.LegendreStage(_grid.Rings, _tables, amplitudes, coefficients, workspace);
         OrderLoop.Run(legendre, coefficients.MinOrder, coefficients.Orders, context.Part(0.15, 1));

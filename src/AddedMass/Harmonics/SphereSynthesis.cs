@@ -11,8 +11,9 @@ internal static unsafe class SphereSynthesis
         [MethodImpl(Jit.Loop)]
         public void Run(int order, int worker, in Context context)
         {
-            double* memory = workspace.Of(worker), factors = memory + tables.ScratchSize;
-            StepTable table = tables.Get(order, memory, context.Width);
+            Arena arena = workspace.Of(worker);
+            StepTable table = tables.Get(order, arena.Take(tables.ScratchSize), context.Width);
+            double* factors = Arena.Address(arena.Take(4 * table.PaddedSteps));
             new Span<double>(factors + (4 * table.Steps), 4 * (table.PaddedSteps - table.Steps)).Clear();
             int count = coefficients.MaxDegree - order + 1;
             fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
@@ -58,7 +59,7 @@ internal static unsafe class SphereSynthesis
         {
             RingFourier fourier = grid.Fourier;
             int width = fourier.Longitudes, end = Math.Min((task + 1) * Lanes.MaxCount, grid.Rings.Count);
-            T* north = (T*)workspace.Of(worker), south = north + width;
+            T* north = (T*)Arena.Address(workspace.Of(worker).Take(2 * fourier.WorkSize)), south = north + width;
             for (int ring = task * Lanes.MaxCount; ring < end; ring += T.Count)
             {
                 new Span<T>(north, 2 * width).Clear();

@@ -61,7 +61,7 @@ public static class Hemisphere
     }
 
     /// <summary>
-    /// The coefficients of a translation's potential, by quadrature: a_n1 for surge, b_n1 for sway and a_n0 for heave.
+    /// The coefficients of a translation's potential, by <see cref="SeriesMethod.Auto"/>: a_n1 for surge, b_n1 for sway and a_n0 for heave.
     /// Up to degree 100,000 each unnormalised one is within 2e-14.
     /// </summary>
     /// <param name="mode">The translation.</param>
@@ -74,20 +74,48 @@ public static class Hemisphere
         FrequencyLimit limit,
         Span<double> coefficients,
         Normalization normalization = Normalization.FourPi,
+        ExecutionOptions options = default) =>
+        Coefficients(mode, limit, SeriesMethod.Auto, coefficients, normalization, options);
+
+    /// <summary>The coefficients of a translation's potential, by a chosen route. Only the exact one allocates on one thread.</summary>
+    /// <param name="mode">The translation.</param>
+    /// <param name="limit">The frequency limit.</param>
+    /// <param name="method">The route.</param>
+    /// <param name="coefficients">Receives degree n at index n, up to its last index. Degrees that do not occur are 0.</param>
+    /// <param name="normalization">The scale of the functions that the coefficients multiply.</param>
+    /// <param name="options">How to run.</param>
+    public static void Coefficients(
+        Mode mode,
+        FrequencyLimit limit,
+        SeriesMethod method,
+        Span<double> coefficients,
+        Normalization normalization = Normalization.FourPi,
         ExecutionOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(mode);
-        Require.InRange(coefficients.Length, 1, AssociatedLegendre.MaxDegree + 1);
+        Require.InRange(coefficients.Length, 1, new SeriesOptions { Method = method }.MaxDegree + 1);
         Normalizations.Check(normalization);
         Parity parity = limit.ToParity();
+        var context = new Context(options);
         coefficients[0] = 0;
-        WettedProjection.Run(mode, parity, coefficients[mode.Order..], new Context(options));
-        Normalizations.ConvertCoefficients(coefficients[mode.Order..], mode.Order, normalization);
+        Span<double> potential = coefficients[mode.Order..];
+        if (method == SeriesMethod.Exact)
+        {
+            potential.Clear();
+            ExactRoute.Expand(mode.Polynomial, LoadProbe.Measure(mode, context), parity, coefficients.Length - 1)
+                .Parts[0].Write(mode.Order, potential, context);
+        }
+        else
+        {
+            ModeRoute.Write(mode, parity, method, potential, context);
+        }
+
+        Normalizations.ConvertCoefficients(potential, mode.Order, mode.Order, normalization);
     }
 
     /// <summary>The coefficients of a load's potential up to a degree, for the orders that the load has.</summary>
     /// <param name="load">
-    /// The load. Unless <see cref="LoadProfile"/> finds it smooth, the coefficients carry the error of a grid of at least 1024 rings.
+    /// The load. If it is <see cref="LoadKind.Rough"/>, the coefficients carry the error of a grid of at least 1024 rings.
     /// </param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="degree">The last degree N.</param>
@@ -98,7 +126,7 @@ public static class Hemisphere
         ILoad load,
         FrequencyLimit limit,
         int degree,
-        SeriesMethod method = SeriesMethod.Quadrature,
+        SeriesMethod method = SeriesMethod.Auto,
         int? maxOrder = null,
         ExecutionOptions options = default)
     {
@@ -106,7 +134,14 @@ public static class Hemisphere
         var expander = new Expander([load], limit, new() { Degree = degree, Method = method }, context);
         int last = Require.InRange(maxOrder ?? degree, 0, degree, nameof(maxOrder));
         (Context expanding, Context writing) = expander.Split(context);
-        return expander.Expand(degree, Expander.ResolutionFor(degree), last, expanding)[0].Coefficients(writing);
+        int Orders() => Math.Min(last, expander.Shape.MaxOrder ?? last);
+        long count = HarmonicCoefficients.Count(degree, 0, Orders());
+        MemoryBudget.Require(2.0 * count, count, Invariant($"Degree {degree} with orders to {Orders()}"));
+        Expansion expansion = expander.Expand(degree, last, expanding);
+        int first = load is Mode mode && method != SeriesMethod.Exact && mode.Order <= last ? mode.Order : 0;
+        HarmonicCoefficients potential = expansion.Potential(degree, first, Orders(), writing);
+        context.Report(1);
+        return potential;
     }
 
     /// <summary>
@@ -115,10 +150,10 @@ public static class Hemisphere
     /// </summary>
     /// <remarks>
     /// Errors are measured from the extrapolated limit. At a degree too low for that to be accurate, they are measured from
-    /// the default <see cref="AddedMass"/> of the load instead.
+    /// the <see cref="AddedMass"/> of the load instead. Rows whose terms have sunk into rounding have no order.
     /// </remarks>
     public static IReadOnlyList<ConvergenceStep> Convergence(
-        ILoad load, FrequencyLimit limit, int degree, SeriesMethod method = SeriesMethod.Quadrature, ExecutionOptions options = default)
+        ILoad load, FrequencyLimit limit, int degree, SeriesMethod method = SeriesMethod.Auto, ExecutionOptions options = default)
     {
         var context = new Context(options);
         return ConvergenceStudy.Run(new Expander([load], limit, new() { Degree = degree, Method = method }, context), degree, context);
@@ -127,7 +162,6 @@ public static class Hemisphere
     /// <summary>
     /// The known value of A′ for a translation, to check against: ½ for surge at the low limit and heave at the high one,
     /// 4/π − 1 for surge at the high limit, and (17 − 6G)/(2π) − 1 for heave at the low one, with Catalan's constant G.
-    /// The last was found by an integer-relation search and matches the series to 35 digits, but is not proved.
     /// </summary>
     public static double ClosedForm(Mode mode, FrequencyLimit limit)
     {

@@ -1,21 +1,15 @@
-using System.Numerics.Tensors;
-
 namespace AddedMass;
 
 /// <summary>A fixed grid and degree for the hemisphere at one limit, to take many smooth loads in a hot loop.</summary>
 /// <remarks>
 /// The quadrature is exact for loads that are polynomials of the stated degree and orders; <see cref="LoadProfile"/> finds
-/// those for another load. A load beyond them is aliased, and the error estimate does not cover that. A plan is immutable
+/// those for another load. <c>AddedMass</c> notices a load beyond them, and widens its error estimate to match. Given samples, it
+/// cannot see what falls between them, such as an order that is a multiple of the number of longitudes. A plan is immutable
 /// and can be shared between threads. With a workspace, a call on one thread allocates nothing.
 /// </remarks>
 public sealed unsafe class HemispherePlan
 {
-    /// <summary>An order whose amplitudes are below this fraction of the load's peak is rounding, and is not projected.</summary>
-    private const double Noise = 1e-15;
-
-    private readonly WettedGrid _wetted;
-    private readonly StepTables _tables;
-    private readonly Parity _parity;
+    private readonly WettedProjection _projection;
     private readonly int _loadDegree;
 
     /// <summary>Plans for loads with every order up to their degree.</summary>
@@ -30,48 +24,33 @@ public sealed unsafe class HemispherePlan
     /// <exception cref="ArgumentOutOfRangeException">A value is out of range.</exception>
     /// <exception cref="InsufficientMemoryException">A call would not fit in memory.</exception>
     public HemispherePlan(FrequencyLimit limit, int maxDegree, int loadDegree, int loadOrder)
-        : this(
-            limit,
-            Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree),
-            Require.InRange(loadDegree, 0, AssociatedLegendre.MaxDegree),
-            Require.InRange(loadOrder, 0, loadDegree),
-            RingFourier.LongitudesFor(loadOrder),
-            twist: 0,
-            sets: 1)
     {
-    }
-
-    /// <summary>The memory check covers <paramref name="sets"/> sets of coefficients.</summary>
-    internal HemispherePlan(FrequencyLimit limit, int maxDegree, int loadDegree, int maxOrder, int longitudes, double twist, int sets)
-    {
-        _parity = limit.ToParity();
-        _loadDegree = loadDegree;
-        MaxDegree = maxDegree;
-        MaxOrder = Math.Min(maxOrder, maxDegree);
+        Parity parity = limit.ToParity();
+        Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree);
+        _loadDegree = Require.InRange(loadDegree, 0, AssociatedLegendre.MaxDegree);
+        Require.InRange(loadOrder, 0, loadDegree);
 
         // Enough rings for the load times P_N, and for the load squared.
-        int rings = Math.Max((maxDegree + loadDegree) / 2, loadDegree) + 1;
-        long amplitudes = WettedGrid.SizeOf(rings, MaxOrder), count = HarmonicCoefficients.Count(maxDegree, 0, MaxOrder);
-        MemoryBudget.Require(
-            amplitudes + (2.0 * sets * count) + Rings.Size(rings) + StepTable.Size(maxDegree, bothParities: false) + (48.0 * longitudes),
-            Math.Max(amplitudes, count),
-            Invariant($"Degree {maxDegree} with orders to {MaxOrder}"));
-        _wetted = new WettedGrid(rings, longitudes, MaxOrder, twist);
-        _tables = new StepTables(maxDegree, MaxOrder, _parity);
+        _projection = new(
+            [new(0, 1, loadDegree)],
+            [Math.Max((maxDegree + loadDegree) / 2, loadDegree) + 1],
+            RingFourier.LongitudesFor(loadOrder),
+            loadOrder,
+            twist: 0,
+            (parity, maxDegree, Math.Min(loadOrder, maxDegree)),
+            sets: 2);
     }
 
     /// <summary>The degree N at which the series is cut.</summary>
-    public int MaxDegree { get; }
+    public int MaxDegree => _projection.Degree;
 
     /// <summary>The highest order of the series.</summary>
-    public int MaxOrder { get; }
+    public int MaxOrder => _projection.MaxOrder;
 
     /// <summary>The number of points on the grid.</summary>
-    public long SampleCount => (long)_wetted.RingCount * Longitudes;
+    public long SampleCount => Grid.SampleCount;
 
-    private double Work => (20.0 * SampleCount) + (1.5 * MaxDegree * _wetted.RingCount * (MaxOrder + 1));
-
-    private int Longitudes => _wetted.Grid.Longitudes.Length;
+    private WettedGrid Grid => _projection.Grid;
 
     /// <summary>
     /// Writes the <see cref="SampleCount"/> points of the grid in the order of the samples: ring by ring from the waterline
@@ -86,9 +65,9 @@ public sealed unsafe class HemispherePlan
         Require.Apart(x, y);
         Require.Apart(x, z);
         Require.Apart(y, z);
-        for (int row = 0, at = 0; row < _wetted.RingCount; row++, at += Longitudes)
+        for (int row = 0, at = 0; row < Grid.RingCount; row++, at += Grid.Longitudes)
         {
-            _wetted.Grid.GetRing(_wetted.RingCount - 1 - row, south: true, x[at..], y[at..], z[at..]);
+            Grid.Grid.GetRing(Grid.RingCount - 1 - row, south: true, x[at..], y[at..], z[at..]);
         }
     }
 
@@ -96,8 +75,7 @@ public sealed unsafe class HemispherePlan
     public Workspace CreateWorkspace()
     {
         var workspace = new Workspace();
-        using Workspace.Lease lease = Take(workspace, 1);
-        OwnCoefficients(workspace);
+        Take(workspace, 1, out _).Dispose();
         return workspace;
     }
 
@@ -108,14 +86,14 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            return Sum(new SampledRings(start, _wetted.RingCount, Longitudes), workspace, options);
+            return Sum(new SampledRings(start, Grid.RingCount, Grid.Longitudes), default(NoLoad), workspace, options);
         }
     }
 
     /// <summary>The added mass A′ of a load.</summary>
     /// <exception cref="ArgumentException">The load is not finite at a point.</exception>
     public AddedMassResult AddedMass<TLoad>(TLoad load, Workspace? workspace = null, ExecutionOptions options = default)
-        where TLoad : ILoad => Sum(new LoadRings<TLoad>(_wetted.Grid, load), workspace, options);
+        where TLoad : ILoad => Sum(new LoadRings<TLoad>(Grid.Grid, load), load, workspace, options);
 
     /// <summary>
     /// Computes the coefficients of the potential of a load given by its values at the points of <see cref="GetPoints"/>.
@@ -127,64 +105,79 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            SolveRings(new SampledRings(start, _wetted.RingCount, Longitudes), Fitting(potential), workspace, new Context(options));
+            SolveRings(new SampledRings(start, Grid.RingCount, Grid.Longitudes), Fitting(potential), workspace, options);
         }
     }
 
     /// <summary>Computes the coefficients of the potential of a load, for the orders that <paramref name="potential"/> holds.</summary>
     /// <exception cref="ArgumentException">The coefficients do not fit the plan, or the load is not finite at a point.</exception>
     public void Solve<TLoad>(TLoad load, HarmonicCoefficients potential, Workspace? workspace = null, ExecutionOptions options = default)
-        where TLoad : ILoad => SolveRings(new LoadRings<TLoad>(_wetted.Grid, load), Fitting(potential), workspace, new Context(options));
+        where TLoad : ILoad => SolveRings(new LoadRings<TLoad>(Grid.Grid, load), Fitting(potential), workspace, options);
 
-    internal StoredExpansion Expand(ILoad load, bool rough, Workspace workspace, in Context context)
-    {
-        var potential = new HarmonicCoefficients(MaxDegree, 0, MaxOrder);
-        RingRoughness? roughness = rough ? new(MaxOrder) : null;
-        return new(
-            potential, _parity, SolveRings(new LoadRings<ILoad>(_wetted.Grid, load), potential, workspace, context, roughness), roughness);
-    }
-
-    private AddedMassResult Sum<TSource>(TSource source, Workspace? workspace, in ExecutionOptions options)
+    private AddedMassResult Sum<TSource, TLoad>(TSource source, TLoad load, Workspace? workspace, in ExecutionOptions options)
         where TSource : struct, IRingSource
+        where TLoad : ILoad
     {
-        Context context = Limit(new Context(options));
+        Context context = new Context(options).For(_projection.Work.Total);
         workspace ??= new Workspace();
-        using Workspace.Lease lease = Take(workspace, context.Threads);
-        HarmonicCoefficients potential = OwnCoefficients(workspace);
-        double meanSquare = Project(source, potential, workspace, context, null);
-        return StoredExpansion.SumAlone(potential, _parity, meanSquare, _loadDegree);
+        using Workspace.Lease lease = Take(workspace, context.Threads, out Memory memory);
+        Project(source, memory, 0, MaxOrder + 1, memory.Amplitudes, workspace, context);
+
+        // Small terms go first.
+        var products = new Products(memory.Products, MaxDegree);
+        for (int part = (2 * MaxOrder) + 1; part >= 0; part--)
+        {
+            products.Add((part / 2) + (int)_projection.Parity, memory.Head(part), memory.Head(part));
+        }
+
+        ReadOnlySpan<int> degrees = Ladder.Fill(MaxDegree, stackalloc int[Ladder.MaxLength]);
+        Span<double> increments = stackalloc double[degrees.Length];
+        increments.Clear();
+        double meanSquare = Grid.Mean(memory.Amplitudes.MeanSquares);
+        SeriesSum sum = SeriesSum.Of(products, degrees, increments, _loadDegree + 1, meanSquare, lawful: false, null);
+
+        double noise = ((SampleCheck.LeastNoise + (Precision.Epsilon * Grid.MaxOrder)) * memory.Amplitudes.Size) + Precision.Smallest;
+        double gap = load is NoLoad ? 0 : _projection.Check.Between(ref load, memory.Amplitudes);
+        double misfit = _projection.Check.Misfit(memory.Amplitudes, noise) + (gap > 4 * (Grid.MaxOrder + 2) * noise ? gap : 0);
+        (double tail, double error) = misfit == 0 ? sum.Choose(sum, sum) : (0, sum.Bound);
+        var budget = new ErrorBudget
+        {
+            Truncation = error,
+            Rounding = ErrorBudget.RoundingOf(meanSquare, meanSquare, sampled: true),
+            Roughness = (2 * ErrorBudget.Acting(misfit, meanSquare)) + (3 * misfit * misfit),
+        };
+        double value = (sum.Partial + tail).High;
+        return new(MaxDegree, sum.Partial.High, value, budget.Total, budget.Total <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
     }
 
-    private double SolveRings<TSource>(
-        TSource source, HarmonicCoefficients potential, Workspace? workspace, Context context, RingRoughness? roughness = null)
+    private void SolveRings<TSource>(TSource source, HarmonicCoefficients potential, Workspace? workspace, in ExecutionOptions options)
         where TSource : struct, IRingSource
     {
-        context = Limit(context);
+        Context context = new Context(options).For(_projection.Work.Total);
         workspace ??= new Workspace();
-        using Workspace.Lease lease = Take(workspace, context.Threads);
-        return Project(source, potential, workspace, context, roughness);
+        using Workspace.Lease lease = Take(workspace, context.Threads, out Memory memory);
+        Project(source, new PotentialSink(potential, _projection.Parity), potential.MinOrder, potential.Orders, memory.Amplitudes, workspace, context);
     }
 
-    /// <summary>Fills the coefficients, and returns the mean square of the load.</summary>
-    private double Project<TSource>(
-        TSource source, HarmonicCoefficients potential, Workspace workspace, in Context context, RingRoughness? roughness)
+    private void Project<TSource, TSink>(
+        TSource source, TSink sink, int firstOrder, int orders, RingAmplitudes amplitudes, Workspace workspace, in Context context)
         where TSource : struct, IRingSource
+        where TSink : struct, IPartSink
     {
-        double sampling = 20.0 * SampleCount / Work;
-        _wetted.Transform(source, workspace, context.Part(0, sampling));
-        Span<double> meanSquares = _wetted.MeanSquares(workspace.Shared);
-        double noise = Noise * Math.Sqrt(TensorPrimitives.Max(meanSquares));
-        OrderLoop.Run(
-            new OrderJob(this, potential, noise, roughness, workspace), potential.MinOrder, potential.Orders, context.Part(sampling, 1));
-        double meanSquare = GaussLegendre.Integrate(new Span<double>(_wetted.Grid.Rings.Weight, meanSquares.Length), meanSquares);
-        GC.KeepAlive(this);
-        return meanSquare;
+        double sampling = _projection.Work.Sampling;
+        Grid.Transform(source, amplitudes, workspace, context.Part(0, sampling));
+        _projection.Run([amplitudes], sink, firstOrder, orders, workspace, context.Part(sampling, 1));
     }
 
-    private Context Limit(in Context context) => context.For(Work);
-
-    private Workspace.Lease Take(Workspace workspace, int threads) =>
-        workspace.Take(_wetted.Size, Math.Max(_wetted.WorkerSize, _tables.ScratchSize + Lanes.Pad(_tables.Steps(0))), threads);
+    private Workspace.Lease Take(Workspace workspace, int threads, out Memory memory)
+    {
+        Arena arena = Arena.Measuring;
+        _ = new Memory(ref arena, _projection);
+        Workspace.Lease lease = workspace.Take(arena.Used, _projection.WorkerSize(1), threads);
+        arena = workspace.Shared;
+        memory = new(ref arena, _projection);
+        return lease;
+    }
 
     private HarmonicCoefficients Fitting(HarmonicCoefficients potential)
     {
@@ -193,37 +186,48 @@ public sealed unsafe class HemispherePlan
         return potential;
     }
 
-    private HarmonicCoefficients OwnCoefficients(Workspace workspace)
+    /// <summary>Stands for the load of a call that has only samples.</summary>
+    private readonly struct NoLoad : ILoad
     {
-        if (workspace.Attachment is not HarmonicCoefficients own || own.MaxDegree != MaxDegree || own.MaxOrder != MaxOrder)
-        {
-            workspace.Attachment = own = new HarmonicCoefficients(MaxDegree, 0, MaxOrder);
-        }
-
-        return own;
+        public void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> values) => values.Clear();
     }
 
-    private readonly struct OrderJob(
-        HemispherePlan plan, HarmonicCoefficients potential, double noise, RingRoughness? roughness, Workspace workspace)
-        : IOrderJob
+    /// <summary>The shared memory of a call. Each part has a row, which starts with the number of its coefficients.</summary>
+    private readonly struct Memory : IPartSink
     {
-        public void Run(int order, int worker, in Context context)
+        private readonly double* _rows, _products;
+        private readonly int _length;
+
+        public Memory(ref Arena arena, WettedProjection projection)
         {
-            Rings rings = plan._wetted.Grid.Rings;
-            double* memory = workspace.Of(worker), sums = memory + plan._tables.ScratchSize;
-            StepTable? table = null;
-            for (int part = 0; part < 2; part++)
-            {
-                double* products = plan._wetted.Amplitudes(workspace.Shared, order, sine: part == 1);
-                Span<double> amplitudes = new(products, rings.Count), coefficients = potential.Part(order, sine: part == 1);
-                coefficients.Clear();
-                if (plan._tables.Steps(order) > 0 && Math.Abs(TensorPrimitives.MaxMagnitude(amplitudes)) > noise)
-                {
-                    roughness?.Measure(order, sine: part == 1, amplitudes, new Span<double>(rings.Weight, rings.Count));
-                    table ??= plan._tables.Get(order, memory, context.Width);
-                    WettedProjection.Run(rings, products, table.Value, sums, coefficients, context.Step(part, 2));
-                }
-            }
+            _length = global::AddedMass.Products.Size(projection.Degree);
+            Amplitudes = projection.Grid.Amplitudes(ref arena);
+            _rows = Arena.Address(arena.Take(2L * (projection.MaxOrder + 1) * ((_length / 2) + 1)));
+            _products = Arena.Address(arena.Take(_length));
+        }
+
+        public RingAmplitudes Amplitudes { get; }
+
+        public Span<double> Products => new(_products, _length);
+
+        public ReadOnlySpan<double> Head(int part) => Row(part).Slice(1, (int)Row(part)[0]);
+
+        public void Take(int load, int part, ReadOnlySpan<double> coefficients)
+        {
+            Row(part)[0] = coefficients.Length;
+            coefficients.CopyTo(Row(part)[1..]);
+        }
+
+        private Span<double> Row(int part) => new(_rows + (part * ((_length / 2) + 1L)), (_length / 2) + 1);
+    }
+
+    private readonly struct PotentialSink(HarmonicCoefficients potential, Parity parity) : IPartSink
+    {
+        public void Take(int load, int part, ReadOnlySpan<double> coefficients)
+        {
+            Span<double> target = potential.Part(part / 2, sine: part % 2 == 1);
+            target.Clear();
+            Part.ToPotential(coefficients, (part / 2) + (int)parity, target[(int)parity..]);
         }
     }
 }

@@ -3,19 +3,25 @@ namespace AddedMass;
 /// <summary>The route from a load to its coefficients.</summary>
 public enum SeriesMethod
 {
-    /// <summary>Gauss–Legendre quadrature, for any load, in O(N²) time for each order.</summary>
+    /// <summary>Gauss–Legendre quadrature, for any load, in O(N²) time for each order. Its error is absolute, so far coefficients lose their digits.</summary>
     Quadrature,
 
     /// <summary>Closed-form integrals, for a <see cref="Polynomial"/> or a <see cref="Mode"/>, in O(N) time.</summary>
     Exact,
+
+    /// <summary>
+    /// Quadrature up to a hand-over degree and the far-degree law beyond it, for a smooth load, in O(N) time. The law is used only
+    /// if it predicts coefficients that it was not fitted to; otherwise this is <see cref="Quadrature"/>.
+    /// </summary>
+    Auto,
 }
 
-/// <summary>How far, and by which route, a series is computed. The default chooses the degree and uses quadrature.</summary>
+/// <summary>How far, and by which route, a series is computed. The default chooses the degree and uses <see cref="SeriesMethod.Auto"/>.</summary>
 public readonly record struct SeriesOptions
 {
     /// <summary>
     /// The degree N at which to cut the series: at most <see cref="AssociatedLegendre.MaxDegree"/> by quadrature and
-    /// <see cref="HarmonicCoefficients.DegreeLimit"/> by the exact route. With null it rises until the tolerance is met or
+    /// <see cref="HarmonicCoefficients.DegreeLimit"/> by the exact route or the far-degree law. With null it rises until the tolerance is met or
     /// a few seconds' work is spent.
     /// </summary>
     public int? Degree { get; init; }
@@ -30,15 +36,18 @@ public readonly record struct SeriesOptions
     /// <summary>The route.</summary>
     public SeriesMethod Method
     {
-        get;
-        init => field = Require.Defined(value, value is SeriesMethod.Quadrature or SeriesMethod.Exact, "method");
+        // Stored so that the default is Auto.
+        get => field ^ SeriesMethod.Auto;
+        init => field = Require.Defined(value, value is >= SeriesMethod.Quadrature and <= SeriesMethod.Auto, "method") ^ SeriesMethod.Auto;
     }
+
+    internal int MaxDegree => Method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : HarmonicCoefficients.DegreeLimit;
 
     internal void RequireDegree()
     {
         if (Degree is { } degree)
         {
-            Require.InRange(degree, 0, Method == SeriesMethod.Exact ? HarmonicCoefficients.DegreeLimit : AssociatedLegendre.MaxDegree);
+            Require.InRange(degree, 0, MaxDegree);
         }
     }
 

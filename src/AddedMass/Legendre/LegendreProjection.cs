@@ -59,8 +59,8 @@ public static unsafe class LegendreProjection
         }
 
         // p_k is even in μ for both parities, so the south folds onto the north.
-        using var memory = new Scratch(Rings.Size(nodes.Length));
-        var rings = new Rings(memory.Start, nodes.Length);
+        using var scratch = new Scratch();
+        var rings = new Rings(scratch.Take(Rings.Size(nodes.Length)), nodes.Length);
         Span<double> keys = new(rings.Cosine, nodes.Length), products = new(rings.Weight, nodes.Length);
         TensorPrimitives.Multiply(weights, samples, products);
         if (parity == Parity.Odd)
@@ -77,22 +77,25 @@ public static unsafe class LegendreProjection
 
         rings.Pad();
         var context = new Context(options);
-        long tableSize = StepTable.Size(sums.Length, bothParities: false);
-        using var steps = new Scratch(tableSize + Lanes.Pad(sums.Length));
-        var table = new StepTable(steps.Start, order, parity, sums.Length);
+        var table = new StepTable(scratch.Take(StepTable.Size(sums.Length, bothParities: false)), order, parity, sums.Length);
         table.Fill(bothParities: false, context.Width);
-        Run(rings, rings.Weight, table, steps.Start + tableSize, context);
-        new Span<double>(steps.Start + tableSize, sums.Length).CopyTo(sums);
+        Run(rings, new(rings.Weight, Lanes.Pad(rings.Count)), table, scratch.Take(table.PaddedSteps), context).CopyTo(sums);
         Normalizations.ConvertSums(sums, order, order + (int)parity, normalization);
     }
 
-    /// <summary>Writes Σ products_i P_n^m(μ_i) / μ_i^parity, 4π-normalised, to padded sums.</summary>
-    internal static void Run(in Rings rings, double* products, in StepTable table, double* sums, in Context context)
+    /// <summary>Σ products_i P_n^m(μ_i) / μ_i^parity, 4π-normalised. The products and the memory for the sums are padded.</summary>
+    internal static Span<double> Run(
+        scoped in Rings rings, scoped Span<double> products, scoped in StepTable table, Span<double> sums, scoped in Context context)
     {
-        var sweep = new ProjectionSweep(rings, products, table, context.Cancellation);
-        TileSum.Run(sweep, new Tiling(rings.Count).Count, sums, table.PaddedSteps, context.For(3.0 * table.Steps * rings.Count));
-        var result = new Span<double>(sums, table.Steps);
-        TensorPrimitives.Multiply(result, new Span<double>(table.Scale, table.Steps), result);
+        TileSum.Run(
+            new ProjectionSweep(rings, Arena.Address(products, Lanes.Pad(rings.Count)), table, context.Cancellation),
+            new Tiling(rings.Count).Count,
+            Arena.Address(sums, table.PaddedSteps),
+            table.PaddedSteps,
+            context.For(3.0 * table.Steps * rings.Count));
+        sums = sums[..table.Steps];
+        TensorPrimitives.Multiply(sums, new Span<double>(table.Scale, table.Steps), sums);
+        return sums;
     }
 
     private readonly struct ProjectionSweep(Rings rings, double* products, StepTable table, CancellationToken cancellation) : ITileSweep

@@ -11,12 +11,12 @@ internal static class Normalizations
     public static Normalization Check(Normalization normalization) =>
         Require.Defined(normalization, normalization is >= Normalization.None and <= Normalization.Schmidt);
 
-    /// <summary>Turns coefficients of 4π-normalised functions, from degree m upwards, into those of another form.</summary>
-    public static void ConvertCoefficients(Span<double> values, int order, Normalization to)
+    /// <summary>Turns coefficients of 4π-normalised functions, at consecutive degrees, into those of another form.</summary>
+    public static void ConvertCoefficients(Span<double> values, int order, int firstDegree, Normalization to)
     {
         if (to != Normalization.FourPi)
         {
-            Convert(values, order, order, 1, to, inverse: false);
+            Convert(values, order, firstDegree, 1, to, inverse: false);
         }
     }
 

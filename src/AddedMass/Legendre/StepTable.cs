@@ -8,13 +8,15 @@ namespace AddedMass;
 /// With ε_n² = (n² − m²)/(4n² − 1), applying μP_n = ε_{n+1}P_{n+1} + ε_n P_{n−1} twice couples n to n ± 2 only. The scale
 /// makes the coefficient of p_{k−1} exactly 1, so that a step is two multiply-adds (Ishioka, 2018).
 /// </remarks>
-internal readonly unsafe struct StepTable(double* memory, int order, Parity parity, int steps)
+internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity parity, int steps)
 {
     /// <summary>The kernels take steps in groups of this many, and tables are padded to it.</summary>
     public const int Group = Lanes.MaxCount;
 
     /// <summary>One cache line of constants of the order precedes the steps.</summary>
     private const int Header = Lanes.MaxCount;
+
+    private readonly double* _start = Arena.Address(memory, Size(steps, bothParities: false));
 
     public int Order => order;
 
@@ -25,7 +27,7 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
     public int PaddedSteps => Lanes.Pad(steps);
 
     /// <summary>a_k.</summary>
-    public double* Slope => memory + Header;
+    public double* Slope => _start + Header;
 
     /// <summary>b_k.</summary>
     public double* Offset => Slope + Stride;
@@ -41,16 +43,16 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
     public double* Before => Slope + (5 * Stride);
 
     /// <summary>p_0 / sin^m θ.</summary>
-    public double Seed => memory[0];
+    public double Seed => _start[0];
 
     /// <summary>On a ring with a smaller sin θ, P_n^m is below 1e-19 at every degree of the table.</summary>
-    public double LeastSine => memory[1];
+    public double LeastSine => _start[1];
 
     /// <summary>On a ring with a smaller sin θ, sin^m θ is below 2^−512.</summary>
-    public double LeastUnscaledSine => memory[2];
+    public double LeastUnscaledSine => _start[2];
 
     /// <summary>For prefetching only: about where a plan keeps the next order's table of both parities.</summary>
-    public StepTable Following => new(memory + Size(steps, bothParities: true), order + 1, parity, steps);
+    public StepTable Following => new(new(_start + Size(steps, bothParities: true), int.MaxValue), order + 1, parity, steps);
 
     private long Stride => PaddedSteps;
 
@@ -84,9 +86,9 @@ internal readonly unsafe struct StepTable(double* memory, int order, Parity pari
         int count = PaddedSteps;
 
         // Past the turning point m = x = (n + ½) sin θ, P_n^m decays as an Airy function of (m − x)/∛x, and ∛x is below ∛m.
-        memory[0] = CentralBinomial.Sectoral(order) * (parity == Parity.Odd ? Math.Sqrt((2 * m) + 3) : 1);
-        memory[1] = (m - 12 - (13 * Math.Cbrt(m))) / (m + (2.0 * steps));
-        memory[2] = double.Exp2(-512 / m);
+        _start[0] = CentralBinomial.Sectoral(order) * (parity == Parity.Odd ? Math.Sqrt((2 * m) + 3) : 1);
+        _start[1] = (m - 12 - (13 * Math.Cbrt(m))) / (m + (2.0 * steps));
+        _start[2] = double.Exp2(-512 / m);
 
         // The matrix of μ²: its diagonal goes to b, and the square of the entry that couples k to k + 1 to the scale.
         for (int k = 0; k < count; k += T.Count)

@@ -33,7 +33,7 @@ internal sealed unsafe class StepTables
         for (int order = 0; order <= maxOrder; order++)
         {
             _offsets[order + 1] = _offsets[order] + Size(order);
-            Compute(order, _kept.Start + _offsets[order], default(ExecutionOptions).EffectiveWidth);
+            Compute(order, _kept.Span[(int)_offsets[order]..], default(ExecutionOptions).EffectiveWidth);
         }
     }
 
@@ -42,14 +42,14 @@ internal sealed unsafe class StepTables
 
     public int Steps(int order) => StepTable.CountSteps(_maxDegree, order, _parity ?? Parity.Even);
 
-    public StepTable Get(int order, double* scratch, VectorWidth width) =>
-        _offsets is null ? Compute(order, scratch, width) : View(order, _kept.Start + _offsets[order]);
+    public StepTable Get(int order, Span<double> scratch, VectorWidth width) =>
+        _offsets is null ? Compute(order, scratch, width) : View(order, _kept.Span[(int)_offsets[order]..]);
 
     private long Size(int order) => StepTable.Size(Steps(order), _parity is null);
 
-    private StepTable View(int order, double* memory) => new(memory, order, _parity ?? Parity.Odd, Steps(order));
+    private StepTable View(int order, Span<double> memory) => new(memory, order, _parity ?? Parity.Odd, Steps(order));
 
-    private StepTable Compute(int order, double* memory, VectorWidth width)
+    private StepTable Compute(int order, Span<double> memory, VectorWidth width)
     {
         StepTable table = View(order, memory);
         if (table.Steps > 0)

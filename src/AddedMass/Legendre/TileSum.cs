@@ -37,8 +37,8 @@ internal static unsafe class TileSum
         new Span<DoubleDouble>(carry, carried).Clear();
         int buffers = (int)Math.Min(Math.Min(BuffersPerThread * context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
         int threads = Math.Min(context.Threads, buffers);
-        using Scratch memory = threads > 1 ? new((long)buffers * length) : default;
-        Queue? queue = threads > 1 ? new(memory.Start, buffers, length) : null;
+        using var scratch = new Scratch();
+        Queue? queue = threads > 1 ? new(Arena.Address(scratch.Take((long)buffers * length)), buffers, length) : null;
         Workers.Run(new Job<TSweep>(sweep, sums, carry, carried, queue, context.Cancellation), tiles, context with { Threads = threads });
         for (int i = 0; i < carried; i++)
         {

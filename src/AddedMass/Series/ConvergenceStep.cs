@@ -6,4 +6,8 @@ namespace AddedMass;
 /// <param name="Error">The limit minus the partial sum. It is summed from the later terms, so it stays accurate below an ulp of the sum.</param>
 /// <param name="Order">The observed p in error ∝ N^−p, from the row before. Null in the first row and where the error is only rounding.</param>
 /// <param name="Extrapolated">The limit as estimated from this row and the ones before it.</param>
-public readonly record struct ConvergenceStep(int Degree, double PartialSum, double Error, double? Order, double Extrapolated);
+public readonly record struct ConvergenceStep(int Degree, double PartialSum, double Error, double? Order, double Extrapolated)
+{
+    /// <summary>Whether the row's terms have sunk into the rounding of the quadrature, in a series that does not simply end.</summary>
+    public bool IsLostInRounding { get; init; }
+}

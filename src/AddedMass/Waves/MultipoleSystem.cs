@@ -8,7 +8,7 @@ namespace AddedMass;
 /// <remarks>
 /// With Q_n scaled to a mean square of 1 on [0, 1] and n = m + 2j, multipole j is Q_n r^−(n+1) + K c_j Q_{n−1} r^−n, where
 /// c_j² = (2n + 1)/((2n − 1)(n² − m²)). The body condition is projected on Q_m, Q_{m+2}, …, Q_{m+2M}. The integrals between
-/// Q of opposite parity are those of <see cref="ExactPart"/>; those of the wave source come from quadrature.
+/// Q of opposite parity are those of <see cref="ExactLaw"/>; those of the wave source come from quadrature.
 /// </remarks>
 internal sealed unsafe class MultipoleSystem
 {
@@ -28,7 +28,7 @@ internal sealed unsafe class MultipoleSystem
         _order = order;
         _size = size;
         _tableMemory = new(StepTable.Size(size + 1, bothParities: false));
-        _table = new StepTable(_tableMemory.Start, order, Parity.Even, size + 1);
+        _table = new StepTable(_tableMemory.Span, order, Parity.Even, size + 1);
         _table.Fill(bothParities: false, default(ExecutionOptions).EffectiveWidth);
         _tests = new (double, double, double)[size + 1];
         (_strengths, _eigenvalues, _loads) = (new double[size], new double[size], new double[size]);
@@ -55,10 +55,11 @@ internal sealed unsafe class MultipoleSystem
         where T : unmanaged, ILanes<T>
     {
         long stride = _size + Elimination.Block;
-        using var memory = new Scratch(((_size + 4) * stride) + Lanes.Pad(rings.Count));
-        double* matrix = memory.Start, real = matrix + ((_size + 2) * stride), imaginary = real + stride;
-        Project(rings, slope, imaginaryPart: false, imaginary + stride, real, context);
-        Project(rings, slope, imaginaryPart: true, imaginary + stride, imaginary, context);
+        using var scratch = new Scratch();
+        double* matrix = Arena.Address(scratch.Take((_size + 2) * stride));
+        Span<double> products = scratch.Take(Lanes.Pad(rings.Count)), real = scratch.Take(stride), imaginary = scratch.Take(stride);
+        Project(rings, slope, imaginaryPart: false, products, real, context);
+        Project(rings, slope, imaginaryPart: true, products, imaginary, context);
         Fill<T>(k, matrix, real, imaginary);
 
         Complex direct = 0, firstSlope = new(real[0], imaginary[0]);
@@ -90,9 +91,9 @@ internal sealed unsafe class MultipoleSystem
         return overlap / Math.Sqrt(_order == 0 ? 3 : 1.5);
     }
 
-    private void Project(in Rings rings, Complex[] samples, bool imaginaryPart, double* products, double* sums, in Context context)
+    private void Project(in Rings rings, Complex[] samples, bool imaginaryPart, Span<double> products, Span<double> sums, in Context context)
     {
-        new Span<double>(products, Lanes.Pad(rings.Count)).Clear();
+        products.Clear();
         for (int ring = 0; ring < rings.Count; ring++)
         {
             double sample = imaginaryPart ? samples[ring].Imaginary : samples[ring].Real;
@@ -107,7 +108,7 @@ internal sealed unsafe class MultipoleSystem
     /// source, and below by the equation of Q_m and by the multipoles' force on the body.
     /// </summary>
     [MethodImpl(Jit.Loop)]
-    private void Fill<T>(double k, double* matrix, double* real, double* imaginary)
+    private void Fill<T>(double k, double* matrix, Span<double> real, Span<double> imaginary)
         where T : unmanaged, ILanes<T>
     {
         long stride = _size + Elimination.Block;

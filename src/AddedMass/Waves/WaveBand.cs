@@ -22,7 +22,7 @@ internal sealed unsafe class WaveBand
         // On the sphere the source is analytic in μ, and varies like e^(−Kμ) J₀(K sin θ).
         int points = 32 + (int)(1.25 * highestKa), count = multipoles + (points / 2) + 2;
         _ringMemory = new(Rings.Size(count));
-        _rings = Rings.Create(RingRule.General, count, _ringMemory.Start, new Context(default));
+        _rings = Rings.Create(RingRule.General, count, _ringMemory.Span, new Context(default));
         _interpolation = new Interpolation(points, new ReadOnlySpan<double>(_rings.Cosine, count));
         _heave = new MultipoleSystem(0, multipoles);
         _surge = new MultipoleSystem(1, multipoles);

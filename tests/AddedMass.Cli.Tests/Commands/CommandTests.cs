@@ -17,7 +17,7 @@ public class CommandTests : ToolTest
     [Fact]
     public void TheLimitsTableComparesWithTheLiterature() =>
         Assert.Matches(
-            @"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*not proved.*paper's surge value.*sin θ", Run("limits").Output);
+            @"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*paper's surge value.*sin θ.*do not reproduce", Run("limits").Output);
 
     [Theory]
     [InlineData("--mode surge", "a", 0.625 / 3)]
@@ -39,6 +39,41 @@ public class CommandTests : ToolTest
         Assert.Matches("(?s)warning: the load 'abs\\(x\\)' is not smooth.*warning: from order 1[0-9][0-9] .*--norm 4pi", outcome.Error);
         Assert.Equal(4, Csv("coefficients --load abs(x) --limit low --degree 200 --max-order 4", "n").Max(row => row["m"]));
     }
+
+    [Fact]
+    public void CoefficientsListsAWindowAtAnyDegree()
+    {
+        Row[] rows = Csv("coefficients --load exp(z) --limit low --degree 1e8 --from 99999998 --norm 4pi", "n,m,a,b\n");
+        Assert.Equal([99_999_998, 99_999_999, 100_000_000], rows.Select(row => row.Int("n")));
+        Near.Equal([0, 1], [rows[1]["a"], rows[2]["a"] / -1.1283791445279297e-24], 1e-9);
+        Assert.Equal(Run("coefficients --load x*z --limit low --degree 70000 --format csv").Output.Split('\n')[^5000..], Run(
+            "coefficients --load x*z --limit low --degree 70000 --from 60001 --format csv").Output.Split('\n')[^5000..]);
+    }
+
+    [Theory]
+    [InlineData("coefficients --load 1e-200*z --limit low --degree 100", "^$")]
+    [InlineData("coefficients --load z --limit high --degree 100", "^$")]
+    [InlineData("coefficients --load z<-0.5 --limit high --degree 100", "^$")]
+    [InlineData("coefficients --load 1+z/1e6 --limit low --degree 5000 --method quadrature", "^warning: from degree [0-9]+ the coefficients sink")]
+    [InlineData("converge --load 1+z/1e6 --limit low --degree 5000 --method quadrature", "^warning: from degree [0-9]+ .*order is left empty")]
+    [InlineData("coefficients --load 0*x --limit low --degree 10", "is 0 at every sample")]
+    [InlineData("matrix --load z>0 --limit low", "is 0 at every sample")]
+    public void LostDigitsAndUnseenLoadsAreWarnedOf(string line, string warning) => Assert.Matches(warning, Run(line).Error);
+
+    [Fact]
+    public void HardLoadsMeetTheirEstimateAndAllButPatchesTheTolerance() => Assert.All(Row.Reference("hard-loads"), row =>
+    {
+        bool patch = row.Text("load").Contains('x', StringComparison.Ordinal) && !row.Text("load").StartsWith("exp", StringComparison.Ordinal);
+        Row result = Csv($"matrix --limit {row.Text("limit")} --load {row.Text("load")}{(patch ? " --tolerance 1e-3" : "")}", "i,j")[0];
+        Near.Equal(row["added_mass"], result["added_mass"], result["error_estimate"] + row["spread"] + (1e-13 * row["added_mass"]));
+        Assert.InRange(result["error_estimate"], 0, patch ? 1e-3 : 1e-12);
+    });
+
+    [Theory]
+    [InlineData("abs(z+0.5)")]
+    [InlineData("z*(abs(z+0.5)>0.005)")]
+    public void KinksAndBandsHeldStillMeetTheDefaultTolerance(string load) =>
+        Assert.All(["low", "high"], limit => Assert.Equal("", Run($"matrix --limit {limit} --load {load}").Error));
 
     [Fact]
     public void GaussStreamsTheLibrarysRuleAndRoundTrips()
@@ -82,8 +117,8 @@ public class CommandTests : ToolTest
     [Fact]
     public void MatrixWarnsOnlyWhenTheToleranceIsMissed()
     {
-        Assert.Matches("^warning: the tolerance 1e-10 is not met", Run("matrix --limit low --load sign(z+0.5) --tolerance 1e-10").Error);
-        Assert.Equal("", Run("matrix --limit low --load sign(z+0.5) --tolerance 1e-2").Error);
+        Assert.Matches("^warning: the tolerance 1e-10 is not met", Run("matrix --limit low --load sign(x+0.5) --tolerance 1e-10").Error);
+        Assert.Equal("", Run("matrix --limit low --load sign(x+0.5) --tolerance 1e-2").Error);
     }
 
     [Fact]
@@ -102,7 +137,7 @@ public class CommandTests : ToolTest
     [Fact]
     public void FieldWarnsAtTheWaterline()
     {
-        Outcome outcome = Run("field --mode surge --limit high --points - --format json", "1 0 0\n1.0001 0 0\n");
+        Outcome outcome = Run("field --mode surge --limit high --points - --format json", "1 0 0\n1.00001 0 0\n");
         Assert.Contains("\"potential\": 0, \"u\": 0, \"v\": 0, \"w\": \"inf\"", outcome.Output, StringComparison.Ordinal);
         Assert.Matches("(?s)warning: 1 .*singular.*warning: 1 .*too near", outcome.Error);
     }
@@ -173,6 +208,8 @@ public class CommandTests : ToolTest
     [InlineData("legendre --degree 1e7 --order 0 --theta 0:3:0.01 --all", "would have")]
     [InlineData("coefficients --mode roll --limit low --degree 4", "one of surge, sway, heave")]
     [InlineData("coefficients --mode heave --load x --limit low --degree 4", "exactly one load")]
+    [InlineData("coefficients --mode heave --limit low --degree 4 --from 5", "--from is '5'; it must be a whole number from 0 to 4")]
+    [InlineData("coefficients --load abs(z+0.5) --limit low --degree 1e8", "follows no far-degree law")]
     [InlineData("coefficients --mode heave --degree 4", "--limit")]
     [InlineData("coefficients --load abs(x) --limit low --degree 1000000", "TB of memory")]
     [InlineData("matrix --limit low --load exp(x) --method exact", "a polynomial")]

@@ -48,6 +48,8 @@ public class AllocationTests
         var potential = new HarmonicCoefficients(2000, 0, 4);
         AllocatesNothing(() => plan.AddedMass(samples, workspace, One));
         AllocatesNothing(() => plan.AddedMass(new Tilted(0.5), workspace, One));
+        var series = new PotentialSeries(new Tilted(0.5), FrequencyLimit.Low, 100_000);
+        AllocatesNothing(() => series.Fill(0, 1000, samples, options: One));
         AllocatesNothing(() => plan.Solve(samples, potential, workspace, One));
     }
 

@@ -23,11 +23,14 @@ public class ThreadTests
         },
         ["many orders"] = options => RoundTrip(300, 300, options),
         ["few orders"] = options => RoundTrip(3000, 2, options),
-        ["mode"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 20_001, options: options).Flat(),
+        ["mode"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 20_001, SeriesMethod.Quadrature, options: options).Flat(),
         ["load"] = options =>
             Hemisphere.Coefficients(new FunctionLoad(new Random(1).RandomFunction()), FrequencyLimit.Low, 3000, options: options).Flat(),
         ["rough load"] = options =>
-            [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sqrt(-z)), FrequencyLimit.High, default, options).Value],
+            [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Pow(-z, -0.1)), FrequencyLimit.High, new() { Tolerance = 1e-5 }, options).Value],
+        ["pieces"] = options =>
+            [Hemisphere.AddedMass(new FunctionLoad((x, _, z) => z < -0.3 ? x : z), FrequencyLimit.High, new() { Degree = 5000 }, options).Value],
+        ["law"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 200_001, options: options).Flat(),
         ["exact"] = options =>
         [
             .. Hemisphere.Convergence(new Random(2).RandomPolynomial(), FrequencyLimit.High, 3_000_000, SeriesMethod.Exact, options)
@@ -67,7 +70,7 @@ public class ThreadTests
     [Property(MaxTest = 15)]
     public void TheMainJobHasTheSameBitsAtAnyDegree(PositiveInt size, PositiveInt threads)
     {
-        var series = new SeriesOptions { Degree = 2000 + (97 * size.Get) };
+        var series = new SeriesOptions { Degree = 2000 + (97 * size.Get), Method = SeriesMethod.Quadrature };
         Assert.Equal(
             Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, series, ExecutionOptions.SingleThreaded),
             Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, series, new() { Threads = 2 + (threads.Get % 15) }));
@@ -87,7 +90,7 @@ public class ThreadTests
         double last = 0;
         var options = new ExecutionOptions { Threads = threads, CancellationToken = source.Token, Progress = new Listener(value => { last = value; source.Cancel(); }) };
         Assert.ThrowsAny<OperationCanceledException>(
-            () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 300_000 }, options));
+            () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 300_000, Method = SeriesMethod.Quadrature }, options));
         Assert.InRange(last, 0, 0.9);
     }
 
@@ -110,7 +113,7 @@ public class ThreadTests
         var threads = new ConcurrentDictionary<int, bool>();
         var load = new FunctionLoad((x, _, _) => threads.GetOrAdd(Environment.CurrentManagedThreadId, true) ? x : 0);
         new SpherePlan(400).Analyze(load, new HarmonicCoefficients(400), options: ExecutionOptions.SingleThreaded);
-        Hemisphere.AddedMass(load, FrequencyLimit.Low, new() { Degree = 20_000 }, ExecutionOptions.SingleThreaded);
+        Hemisphere.AddedMass(load, FrequencyLimit.Low, new() { Degree = 20_000, Method = SeriesMethod.Quadrature }, ExecutionOptions.SingleThreaded);
         Assert.Equal([Environment.CurrentManagedThreadId], threads.Keys);
     }
 

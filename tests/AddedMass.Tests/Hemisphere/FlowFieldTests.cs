@@ -95,9 +95,18 @@ public class FlowFieldTests
     }
 
     [Fact]
+    public void TheFarLawBringsTheFieldCloseToTheWaterline()
+    {
+        const double Z = -2e-4;
+        double x = Math.Sqrt(1 - (Z * Z));
+        var flow = new FlowField(new FunctionLoad((x, _, z) => x * Math.Exp(z)), FrequencyLimit.High).At(x, 0, Z);
+        Near.Equal([x * Math.Exp(Z), 0], [(flow.U * x) + (flow.W * Z), flow.Unresolved], 1e-10);
+    }
+
+    [Fact]
     public void PointsTooNearTheWaterlineAreCounted()
     {
-        Assert.Equal([1, 0], [Heave.At(1.001, 0, 0).Unresolved, Heave.At(1.003, 0, 0).Unresolved]);
+        Assert.Equal([1, 0], [Heave.At(1.0001, 0, 0).Unresolved, Heave.At(1.0002, 0, 0).Unresolved]);
         Assert.Equal(
             1,
             new FlowField(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, new() { Degree = 1000 })

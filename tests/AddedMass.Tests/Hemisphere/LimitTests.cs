@@ -21,6 +21,7 @@ public class LimitTests
     [Theory]
     [InlineData(SeriesMethod.Quadrature)]
     [InlineData(SeriesMethod.Exact)]
+    [InlineData(SeriesMethod.Auto)]
     public void TheEstimateBoundsTheErrorAtEveryDegree(SeriesMethod method) => Assert.All(Cases, item =>
     {
         foreach (int degree in Enumerable.Range(0, 1200).Concat([4999, 30_000]))
@@ -40,14 +41,16 @@ public class LimitTests
             Hemisphere.AddedMass(row.Mode, row.Limit, new() { Degree = row.Int("degree"), Method = method }).PartialSum,
             2e-14));
 
-    [Fact]
-    public void EveryCoefficientToDegree100000IsWithinItsBound()
+    [Theory]
+    [InlineData(SeriesMethod.Quadrature)]
+    [InlineData(SeriesMethod.Auto)]
+    public void EveryCoefficientToDegree100000IsWithinItsBound(SeriesMethod method)
     {
         Row[] reference = Row.Reference("coefficients");
         foreach ((Mode mode, FrequencyLimit limit) in Cases)
         {
             double[] computed = new double[100_001], expected = new double[computed.Length];
-            Hemisphere.Coefficients(mode, limit, computed, Normalization.None);
+            Hemisphere.Coefficients(mode, limit, method, computed, Normalization.None);
             bool infinite = Hemisphere.ClosedForm(mode, limit) != 0.5;
             (expected[0], expected[1]) = (infinite && mode == Mode.Heave ? 0.5 : 0, infinite ? 0 : -0.5);
             double atZero = 1;
@@ -95,10 +98,11 @@ public class LimitTests
     public void BadArgumentsAreRefused()
     {
         Refuses<ArgumentOutOfRangeException>(
-            "degree is -1; it must be from 0 to 10000000",
+            "degree is -1; it must be from 0 to 1000000000",
             () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = -1 }));
         Refuses<ArgumentOutOfRangeException>(
-            "degree is 10000001", () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 10_000_001 }));
+            "degree is 10000001",
+            () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 10_000_001, Method = SeriesMethod.Quadrature }));
         Refuses<ArgumentOutOfRangeException>("limit is 2", () => Hemisphere.AddedMass(Mode.Heave, (FrequencyLimit)2));
         Refuses<ArgumentOutOfRangeException>("tolerance is NaN", () => _ = new SeriesOptions { Tolerance = double.NaN });
         Refuses<ArgumentOutOfRangeException>("radius is 0", () => Hemisphere.DisplacedMass(0, 1000));

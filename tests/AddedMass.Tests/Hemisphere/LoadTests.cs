@@ -113,20 +113,14 @@ public class LoadTests
         Assert.False(result.ToleranceMet);
     }
 
-    /// <summary>
-    /// At these depths the jump rounds to nearly the same place on several successive grids.
-    /// For even n > 0, ∫₀¹ sign(μ − c) P_n dμ = 2(P_{n−1}(c) − P_{n+1}(c))/(2n + 1).
-    /// </summary>
+    /// <summary>At these depths the jump rounds to nearly the same place on several successive grids.</summary>
     [Theory]
     [InlineData(0.08, 1e-4)]
     [InlineData(0.0844466635, 1e-3)]
     [InlineData(0.18, 1e-12)]
     public void AJumpBetweenRingsGetsAnHonestEstimate(double c, double tolerance)
     {
-        double[] p = new double[40_002];
-        AssociatedLegendre.Table(p.Length - 1, 0, [Math.Acos(c)], p, normalization: Normalization.None);
-        double exact = (3 * Math.Pow(1 - (2 * c), 2)) + Enumerable.Range(1, 20_000)
-            .Sum(j => 12 * Math.Pow(p[(2 * j) - 1] - p[(2 * j) + 1], 2) / ((4.0 * j) + 1) / ((2 * j) + 1));
+        double exact = new KnownLoad(FrequencyLimit.Low).Band(2, c, 1).Band(-1, 0, 1).AddedMass().Value;
         AddedMassResult result =
             Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Sign(-z - c)), FrequencyLimit.Low, new() { Tolerance = tolerance });
         Near.Equal(exact, result.Value, result.ErrorEstimate);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace AddedMass;
 
 /// <summary>The potential ψ and the velocity ∇ψ of one load at one limit, on the body and in the water. Lengths are in radii.</summary>
@@ -13,8 +11,11 @@ public sealed class FlowField
     /// <summary>How far above the free surface rounding may put a point that is meant to be on it.</summary>
     private const double Highest = 1e-12;
 
-    /// <summary>Coefficients and values of the load below this fraction of its size are rounding.</summary>
+    /// <summary>Values of the load below this fraction of its size are rounding.</summary>
     private const double Noise = 1e-13;
+
+    /// <summary>With the far-degree law only memory limits the degree: at most this degree, and this many coefficients of a kind.</summary>
+    private const int LawfulDegree = 1 << 20, LawfulCoefficients = 1 << 22;
 
     private readonly ILoad _load;
     private readonly HarmonicCoefficients _potential;
@@ -22,7 +23,7 @@ public sealed class FlowField
     private readonly Parity _parity;
     private readonly double _noise;
 
-    /// <summary>Expands a load. By default N is 65,536 for a translation and less for a load with many orders.</summary>
+    /// <summary>Expands a load. By default N is 2^20 for a smooth load of up to four orders, and less for others.</summary>
     /// <param name="load">The load.</param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="series">The degree and the route; the tolerance is not used.</param>
@@ -38,19 +39,17 @@ public sealed class FlowField
         _parity = expander.Parity;
 
         // A load that is smooth across the free surface has a finite series; summing its rounding errors would only harm it.
-        int flat = 2 * (expander.Profile.Degree ?? 0), degree = series.Degree ?? expander.AffordableDegree;
-        bool smooth = expander.Profile.Degree is not null;
-        Expansion expansion = Expand(expander, smooth ? (2 * flat) + 16 : degree, smooth ? context.Silent : context);
-        _noise = Noise * Math.Sqrt(expansion.MeanSquare);
-        _potential = expansion.Coefficients(context.Silent);
-        bool finite = smooth && flat <= degree && EndsBy(flat);
-        if (smooth && !finite)
-        {
-            _potential = Expand(expander, degree, context).Coefficients(context.Silent);
-        }
-
-        Degree = finite ? flat : degree;
-        _summation = new WaterlineSummation(finite ? null : Math.Min(flat, degree / 2), Degree, smooth);
+        int flat = 2 * expander.Shape.Degree;
+        Expansion? expansion = IsSmooth(expander) && flat <= (series.Degree ?? flat)
+            ? expander.TryProject((2 * flat) + 16, 0, int.MaxValue, context.Silent)?[0]
+            : null;
+        bool finite = expansion?.LostFrom() <= flat + 1;
+        expansion = finite ? expansion! : Expand(expander, series.Degree, context.Part(0, 0.9));
+        Degree = finite ? flat : expansion.Degree;
+        _noise = Noise * (expansion.Doubt?.Size ?? Math.Sqrt(expansion.MeanSquare));
+        int last = Math.Min(Degree, expansion.Parts.Length == 0 ? 0 : expansion.Parts[^1].Order);
+        _potential = expansion.Potential(Degree, Math.Min(last, expansion.Parts.FirstOrDefault()?.Order ?? 0), last, context.Part(0.9, 1));
+        _summation = new WaterlineSummation(finite ? null : Math.Min(2 * expander.Shape.Degree, Degree / 2), Degree, IsSmooth(expander));
         context.Report(1);
     }
 
@@ -102,21 +101,24 @@ public sealed class FlowField
         return unresolved;
     }
 
-    private static Expansion Expand(Expander expander, int degree, in Context context) =>
-        expander.Expand(degree, Expander.ResolutionFor(degree), degree + 1, context)[0];
+    private static bool IsSmooth(Expander expander) => expander.Shape.Kind is LoadKind.Smooth or LoadKind.Zero;
 
-    private bool EndsBy(int degree)
+    private static Expansion Expand(Expander expander, int? degree, Context context)
     {
-        for (int part = 2 * _potential.MinOrder; part <= (2 * _potential.MaxOrder) + 1; part++)
+        if (degree is { } given)
         {
-            Span<double> rest = _potential.Part(part / 2, sine: part % 2 == 1)[Math.Max(0, degree + 1 - (part / 2))..];
-            if (Math.Abs(TensorPrimitives.MaxMagnitude(rest)) * (degree + 2) > _noise)
-            {
-                return false;
-            }
+            return expander.Expand(given, given, context);
         }
 
-        return true;
+        for (; ; context = context.Silent)
+        {
+            int lawful = Math.Min(LawfulDegree, LawfulCoefficients / ((expander.Shape.MaxOrder ?? 0) + 1));
+            Expansion[]? found = lawful > expander.ModestDegree ? expander.TryExtend(lawful, lawful, context, expander.ModestDegree) : null;
+            if ((found ?? expander.TryProject(expander.ModestDegree, expander.ModestDegree, int.MaxValue, context)) is [Expansion expansion])
+            {
+                return expansion;
+            }
+        }
     }
 
     private double LoadOnWaterline(double x, double y)

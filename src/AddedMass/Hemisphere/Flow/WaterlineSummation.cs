@@ -16,6 +16,9 @@ internal sealed class WaterlineSummation : ISummation
 
     private const int ShortestTaper = 64;
 
+    /// <summary>By this degree the extrapolation on the waterline has reached rounding, for a load without fine detail.</summary>
+    private const int EnoughOnWaterline = 1 << 16;
+
     /// <summary>Points this close to the waterline are on it, but for the rounding of their coordinates.</summary>
     private const double OnWaterline = 1e-12;
 
@@ -40,13 +43,13 @@ internal sealed class WaterlineSummation : ISummation
         int longest = degree - start;
         for (int length = ShortestTaper; length < longest; length *= 2)
         {
-            _filters.Add(Taper(start, length));
+            _filters.Add(Taper.Create(start, length));
         }
 
-        _filters.Add(Taper(start, longest));
+        _filters.Add(Taper.Create(start, longest));
         _leastDistance = Resolving / longest;
         ResolvesWaterline = smooth && degree / 32 >= Math.Max(start, ShortestTaper);
-        _filters.Add(ResolvesWaterline ? Extrapolating(degree) : _filters[^1]);
+        _filters.Add(ResolvesWaterline ? Extrapolating(Math.Min(degree, Math.Max(EnoughOnWaterline, 256 * start))) : _filters[^1]);
     }
 
     private bool ResolvesWaterline { get; }
@@ -77,24 +80,6 @@ internal sealed class WaterlineSummation : ISummation
 
     public ReadOnlySpan<double> Filter(int level) => _filters[level];
 
-    private static double[] Taper(int flat, int length)
-    {
-        double[] filter = new double[flat + length + 1];
-        DoubleDouble sum = 0;
-        for (int i = length; i >= 0; i--)
-        {
-            filter[flat + i] = sum.High;
-            sum += i == 0 ? 0 : Math.Exp(-Math.Pow(12 * (((i - 0.5) / length) - 0.5), 2));
-        }
-
-        for (int n = 0; n < filter.Length; n++)
-        {
-            filter[n] = n <= flat ? 1 : filter[n] / sum.High;
-        }
-
-        return filter;
-    }
-
     /// <summary>The tapers have one shape, flat for their first quarter, so that they differ in scale alone.</summary>
     private static double[] Extrapolating(int degree)
     {
@@ -103,7 +88,7 @@ internal sealed class WaterlineSummation : ISummation
         for (int halvings = 0; halvings < weights.Length; halvings++)
         {
             int quarter = (degree / 32) << (3 - halvings);
-            double[] taper = Taper(quarter, 3 * quarter);
+            double[] taper = Taper.Create(quarter, 3 * quarter);
             for (int n = 0; n < taper.Length; n++)
             {
                 filter[n] += weights[halvings] * taper[n];

@@ -7,18 +7,19 @@ public readonly record struct LoadProfile(int? MaxOrder, int? Degree)
 {
     /// <summary>Measures a load by sampling it ever more finely.</summary>
     /// <remarks>
-    /// The first grid has a spacing of about 0.03 radians, and a feature that leaves no trace on it is missed.
-    /// A load that needs a degree above about 750 counts as not smooth.
+    /// A spot of radius below 0.011 radians, or a band narrower than 3.2e-4, may fall between the samples.
+    /// A load that needs an order above 2,300 or a degree above 3,000 counts as not smooth.
     /// </remarks>
     /// <exception cref="ArgumentException">The load is not finite at a point.</exception>
     public static LoadProfile Measure(ILoad load, ExecutionOptions options = default)
     {
-        ArgumentNullException.ThrowIfNull(load);
-        return LoadProbe.Measure(load, new Context(options).Silent);
+        // A load that is smooth only on a scale far below its own size needs several pieces, and no one polynomial matches it.
+        LoadShape shape = LoadProbe.Measure(load, new Context(options));
+        return new(shape.MaxOrder, shape.Pieces is [{ Degree: not null }] ? shape.Degree : null);
     }
 
-    /// <summary>The profile that covers both.</summary>
-    internal LoadProfile Union(LoadProfile other) => new(Larger(MaxOrder, other.MaxOrder), Larger(Degree, other.Degree));
-
-    private static int? Larger(int? first, int? second) => first is { } a && second is { } b ? Math.Max(a, b) : null;
+    /// <summary>Says what kind of load it is, from the same samples as <see cref="Measure"/>.</summary>
+    /// <exception cref="ArgumentException">The load is not finite at a point.</exception>
+    public static LoadKind Classify(ILoad load, ExecutionOptions options = default) =>
+        LoadProbe.Measure(load, new Context(options)).Reported;
 }

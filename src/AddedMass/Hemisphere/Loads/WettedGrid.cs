@@ -7,17 +7,25 @@ internal sealed unsafe class WettedGrid
 {
     private readonly (double Sin, double Cos)[] _shifts;
 
-    /// <param name="rings">The nodes of the rule in μ.</param>
+    /// <param name="pieces">The zones, from the bottom up.</param>
+    /// <param name="rings">The nodes of the rule in μ on each.</param>
     /// <param name="longitudes">The samples on each ring.</param>
     /// <param name="maxOrder">The last order to keep.</param>
     /// <param name="twist">
     /// The spacings by which the rings turn from the waterline to the bottom. Without it a jump along a meridian is
     /// misplaced by the same amount on every ring, often on grid after grid; with it those errors average out.
     /// </param>
-    public WettedGrid(int rings, int longitudes, int maxOrder, double twist)
+    public WettedGrid(Piece[] pieces, int[] rings, int longitudes, int maxOrder, double twist)
     {
         // Starting half a spacing in keeps the samples off the planes x = 0 and y = 0, where formulas tend to be 0/0.
-        Grid = new RingGrid(RingRule.General, rings, longitudes, 0.5, twist);
+        Grid = new RingGrid(rings.Sum(), longitudes, 0.5, twist);
+        Zones = new Range[pieces.Length];
+        for (int i = 0, start = 0; i < pieces.Length; start += rings[i++])
+        {
+            Zones[i] = start..(start + rings[i]);
+            Grid.Rings.Fill(RingRule.General, rings[i], new Context(default), start, pieces[i].Lower, pieces[i].Upper);
+        }
+
         _shifts = new (double, double)[maxOrder + 1];
         for (int order = 0; order <= maxOrder; order++)
         {
@@ -31,25 +39,45 @@ internal sealed unsafe class WettedGrid
 
     public int RingCount => Grid.Rings.Count;
 
-    /// <summary>The doubles that the results of <see cref="Transform"/> take.</summary>
-    public long Size => SizeOf(RingCount, MaxOrder);
+    /// <summary>The rings of each piece.</summary>
+    public Range[] Zones { get; }
 
-    public long WorkerSize => Grid.Fourier.WorkSize + Grid.SampleSize;
+    public int Longitudes => Grid.Longitudes.Length;
 
-    public static long SizeOf(int rings, int maxOrder) => ((2L * maxOrder) + 3) * Lanes.Pad(rings);
+    public long SampleCount => (long)RingCount * Longitudes;
 
-    /// <summary>The mean over each ring of the load squared.</summary>
-    public Span<double> MeanSquares(double* results) => new(results, RingCount);
+    /// <summary>The doubles that a worker of <see cref="Transform"/> needs.</summary>
+    public long WorkerSize
+    {
+        get
+        {
+            Arena arena = Arena.Measuring;
+            Cut(ref arena, out _, out _);
+            return arena.Used;
+        }
+    }
 
-    /// <summary>The mean over each ring of the load times cos mλ or sin mλ, padded with zeros.</summary>
-    public double* Amplitudes(double* results, int order, bool sine) => results + (((2L * order) + (sine ? 2 : 1)) * Lanes.Pad(RingCount));
+    public RingAmplitudes Amplitudes(ref Arena arena) => new(ref arena, RingCount, MaxOrder);
 
-    /// <summary>Samples a load and writes its results to the start of the workspace's shared memory.</summary>
-    public void Transform<TSource>(TSource source, Workspace workspace, in Context context)
+    public void Transform<TSource>(TSource source, RingAmplitudes results, Workspace workspace, in Context context)
         where TSource : struct, IRingSource =>
-        Workers.Run(new Job<TSource>(source, this, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
+        Workers.Run(new Job<TSource>(source, this, results, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
 
-    private struct Job<TSource>(TSource source, WettedGrid wetted, Workspace workspace) : IJob
+    /// <summary>The mean over the wetted half of a value for each ring.</summary>
+    public double Mean(ReadOnlySpan<double> values)
+    {
+        double mean = GaussLegendre.Integrate(Grid.Rings.Weights, values);
+        GC.KeepAlive(this);
+        return mean;
+    }
+
+    private void Cut(ref Arena arena, out double* work, out double* samples)
+    {
+        work = Arena.Address(arena.Take(Grid.Fourier.WorkSize));
+        samples = Arena.Address(arena.Take(Grid.SampleSize));
+    }
+
+    private struct Job<TSource>(TSource source, WettedGrid wetted, RingAmplitudes results, Workspace workspace) : IJob
         where TSource : struct, IRingSource
     {
         private TSource _source = source;
@@ -60,40 +88,62 @@ internal sealed unsafe class WettedGrid
         {
             RingFourier fourier = wetted.Grid.Fourier;
             int first = task * Lanes.MaxCount, rows = Math.Min(Lanes.MaxCount, wetted.RingCount - first);
-            double* results = workspace.Shared, memory = workspace.Of(worker);
-            double* samples = _source.Rows(first, rows, south: true, memory + fourier.WorkSize, out nint stride);
+            Arena arena = workspace.Of(worker);
+            wetted.Cut(ref arena, out double* work, out double* scratch);
+            double* samples = _source.Rows(first, rows, south: true, scratch, out nint stride);
+            Span<double> meanSquares = results.MeanSquares.Slice(first, rows);
+            double total = 0;
             for (int row = 0; row < rows; row++)
             {
-                results[first + row] =
+                total += meanSquares[row] =
                     TensorPrimitives.SumOfSquares(new Span<double>(samples + (row * stride), fourier.Longitudes)) / fourier.Longitudes;
             }
 
-            if (!(TensorPrimitives.Sum(new Span<double>(results + first, rows)) <= Samples.Largest * Samples.Largest))
+            if (!(total <= Samples.Largest * Samples.Largest))
             {
-                _source.Verify(first, rows, south: true, memory + fourier.WorkSize);
+                _source.Verify(first, rows, south: true, scratch);
             }
 
-            for (int row = 0; row < Lanes.MaxCount; row += T.Count)
+            for (int row = 0; row < rows; row += T.Count)
             {
-                fourier.Analyze(samples + (row * stride), stride, rows - row, (T*)memory);
-                for (int order = 0; order < wetted._shifts.Length; order++)
-                {
-                    fourier.GetOrder((T*)memory, order, out T cosine, out T sine);
-                    T c = wetted._shifts[order].Cos, s = wetted._shifts[order].Sin, count = 2.0 * fourier.Longitudes;
-                    T.Store(((cosine * c) - (sine * s)) / count, wetted.Amplitudes(results, order, sine: false) + first + row);
-                    T.Store(((sine * c) + (cosine * s)) / count, wetted.Amplitudes(results, order, sine: true) + first + row);
-                }
-
+                fourier.Analyze(samples + (row * stride), stride, rows - row, (T*)work);
+                Store((T*)work, first + row);
                 if (wetted.Grid.Twist != 0)
                 {
-                    Untwist<T>(results, first + row);
+                    Untwist<T>(first + row);
                 }
             }
         }
 
+        [MethodImpl(Jit.Loop)]
+        private readonly void Store<T>(T* work, int ring)
+            where T : unmanaged, ILanes<T>
+        {
+            RingFourier fourier = wetted.Grid.Fourier;
+            T count = 2.0 * fourier.Longitudes, size = 0.0, excess = T.Abs(fourier.GetNyquist(work));
+            for (int order = 0; 2 * order < fourier.Longitudes; order++)
+            {
+                fourier.GetOrder(work, order, out T cosine, out T sine);
+                T both = T.Abs(cosine) + T.Abs(sine);
+                size += both;
+                if (order >= wetted._shifts.Length)
+                {
+                    excess = T.IfGreater(both, excess, both, excess);
+                    continue;
+                }
+
+                T c = wetted._shifts[order].Cos, s = wetted._shifts[order].Sin;
+                T.Store(((cosine * c) - (sine * s)) / count, Arena.Address(results[2 * order]) + ring);
+                T.Store(((sine * c) + (cosine * s)) / count, Arena.Address(results[(2 * order) + 1]) + ring);
+            }
+
+            T.Store((size + excess) / count, Arena.Address(results.Sizes) + ring);
+            T.Store(excess / count, Arena.Address(results.Excess) + ring);
+        }
+
         /// <summary>Turns the amplitudes of a vector of rings back to longitude 0.</summary>
         [MethodImpl(Jit.Loop)]
-        private readonly void Untwist<T>(double* results, int ring)
+        private readonly void Untwist<T>(int ring)
             where T : unmanaged, ILanes<T>
         {
             // The running rotation starts afresh every few orders, before its rounding builds up.
@@ -104,8 +154,7 @@ internal sealed unsafe class WettedGrid
             for (int order = 1; order <= wetted.MaxOrder; order++)
             {
                 (s, c) = order % Run == 0 ? SinCos(angle * order) : ((s * stepCosine) + (c * stepSine), (c * stepCosine) - (s * stepSine));
-                double* cosines = wetted.Amplitudes(results, order, sine: false) + ring;
-                double* sines = wetted.Amplitudes(results, order, sine: true) + ring;
+                double* cosines = Arena.Address(results[2 * order]) + ring, sines = Arena.Address(results[(2 * order) + 1]) + ring;
                 T cosine = T.Load(cosines), sine = T.Load(sines);
                 T.Store((cosine * c) - (sine * s), cosines);
                 T.Store((sine * c) + (cosine * s), sines);
