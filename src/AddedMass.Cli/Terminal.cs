@@ -1,4 +1,4 @@
-using Microsoft.Win32.SafeHandles;
+using System.Text;
 
 namespace AddedMass.Cli;
 
@@ -16,12 +16,21 @@ internal sealed class Terminal(
 
     public ProgressBar Progress { get; } = new(() => errorIsInteractive() ? openError() : null);
 
-    public static Terminal FromConsole() =>
-        new(Console.OpenStandardInput, OpenOutput(), () => Console.Error, () => !Console.IsErrorRedirected, !Console.IsOutputRedirected);
+    /// <summary>Whether the streams are the process's own, and so may be files that have names too.</summary>
+    public bool IsOfProcess { get; private init; }
 
-    /// <summary>EPIPE on Unix, and the two codes for a broken pipe on Windows.</summary>
-    public static bool IsClosedPipe(IOException error) =>
-        OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 109 or 232 : error.HResult == 32;
+    public static Terminal FromConsole() => new(
+        () => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : new DescriptorStream(0),
+        Open(1),
+        () => TextWriter.Synchronized(new StreamWriter(new Quiet(Open(2)), new UTF8Encoding(false)) { AutoFlush = true }),
+        () => !Console.IsErrorRedirected,
+        !Console.IsOutputRedirected)
+    {
+        IsOfProcess = true,
+    };
+
+    /// <summary>EPIPE on Unix, and its like on Windows.</summary>
+    public static bool IsClosedPipe(IOException error) => error.HResult == 32 || WindowsStream.IsClosedPipe(error);
 
     /// <summary>Users' text on one line, with no control characters for a terminal to act on.</summary>
     public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
@@ -34,22 +43,22 @@ internal sealed class Terminal(
         Error.WriteLine($"{kind}: {Printable(message)}");
     }
 
-    /// <summary>
-    /// The console's own stream ignores a closed pipe, and the work would go on with no reader. A file stream reports it.
-    /// </summary>
-    private static Stream OpenOutput()
+    private static Stream Open(int descriptor) => OperatingSystem.IsWindows() ? WindowsStream.Open(descriptor) : new DescriptorStream(descriptor);
+
+    /// <summary>A message that nobody can read is no reason to drop the results.</summary>
+    private sealed class Quiet(Stream inner) : SequentialStream
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        protected override int WriteSome(ReadOnlySpan<byte> buffer)
         {
-            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!stream.CanSeek)
+            try
             {
-                return stream;
+                inner.Write(buffer);
+            }
+            catch (IOException)
+            {
             }
 
-            stream.Dispose();
+            return buffer.Length;
         }
-
-        return Console.OpenStandardOutput();
     }
 }

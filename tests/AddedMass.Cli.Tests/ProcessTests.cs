@@ -6,6 +6,7 @@ namespace AddedMass.Cli.Tests;
 public class ProcessTests : ToolTest
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     /// <summary>A test run in the background inherits an ignored SIGINT, so this sends SIGTERM, which takes the same path.</summary>
     [UnixFact]
@@ -50,16 +51,48 @@ public class ProcessTests : ToolTest
         Assert.Equal(["gate.svg", "run.csv", "waves.svg"], FileNames);
     }
 
-    private Process Start(string line) => Process.Start(new ProcessStartInfo(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. Arguments(line)])
+    [UnixFact(linux: true)]
+    public async Task TheNamesOfDescriptorsWriteWhereTheShellIs()
+    {
+        string table = Run("gauss 2").Output;
+        Assert.Equal(
+            $"a\n{table}b\n{table}c\n{table}",
+            await Shell(
+                "{ echo a; am gauss 2 --output /dev/stdout; echo b; am gauss 2 --output /dev/fd/3 3>&1; echo c; } > f; cat f; "
+                + "am gauss 2 --output /proc/self/fd/1 | cat"));
+    }
+
+    [UnixFact(linux: true)]
+    public async Task AnInputIsKnownBehindARedirectionOrAHardLink()
+    {
+        Write("p.csv", "2 0 0\n");
+        Assert.Matches(
+            "^(error: [^\n]*both an input and an output[^\n]*\n){3}2 0 0\n$",
+            await Shell(
+                "f='field --mode heave --limit high'; ln p.csv q.csv; am $f --points - --output p.csv < p.csv; "
+                + "am $f --points p.csv >> p.csv; am $f --points p.csv --output q.csv; cat p.csv"));
+    }
+
+    [UnixFact(linux: true, root: true)]
+    public async Task AReplacedFileKeepsItsOwnerAndMode() => Assert.Equal(
+        "123 456 640\n", await Shell("echo old > f; chown 123:456 f; chmod 640 f; am gauss 2 --output f; grep -c old f > /dev/null || stat -c '%u %g %a' f"));
+
+    private Process Start(string line) => Process.Start(new ProcessStartInfo(Host, [typeof(Tool).Assembly.Location, .. Arguments(line)])
     {
         RedirectStandardInput = true,
         RedirectStandardOutput = true,
         RedirectStandardError = true,
     });
 
-    private sealed class UnixFactAttribute : FactAttribute
+    /// <summary>Runs a script in the test's folder, in which am is the tool.</summary>
+    private async Task<string> Shell(string script)
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has other signals and pipes." : null;
+        using Process shell = Process.Start(new ProcessStartInfo(
+            "sh", ["-c", $"host=$0 tool=$1; am() {{ \"$host\" \"$tool\" \"$@\"; }}; exec 2>&1; {script}", Host, typeof(Tool).Assembly.Location])
+        {
+            RedirectStandardOutput = true,
+            WorkingDirectory = Folder,
+        });
+        return await shell.StandardOutput.ReadToEndAsync().WaitAsync(Patience);
     }
 }

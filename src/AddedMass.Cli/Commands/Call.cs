@@ -10,7 +10,6 @@ internal sealed class Call : IDisposable
     private readonly int _threads;
     private readonly bool _toScreen;
     private readonly List<OutputFile> _files = [];
-    private readonly HashSet<string> _outputPaths = [];
     private readonly List<string> _remarks = [];
     private readonly Stream _textStream;
     private RowWriter? _rows;
@@ -22,7 +21,7 @@ internal sealed class Call : IDisposable
         _terminal = terminal;
         _threads = threads;
         _textStream = outputPath is null or "-" ? terminal.Output : CreateFile(outputPath);
-        _toScreen = _textStream == terminal.Output && terminal.OutputIsInteractive;
+        _toScreen = (_textStream == terminal.Output || _textStream is DescriptorStream { Descriptor: 1 }) && terminal.OutputIsInteractive;
         Text = new StreamWriter(_textStream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
     }
 
@@ -43,11 +42,18 @@ internal sealed class Call : IDisposable
     /// <summary>Options for one of several equal steps of the progress bar.</summary>
     public ExecutionOptions Execution(int step, int steps) => new() { Threads = _threads, Progress = Progress.Step(step, steps) };
 
-    /// <summary>Opens a file, or standard input for "-". Refuses a file that an output would replace.</summary>
-    public Stream OpenInput(string path) => path == "-" ? _terminal.OpenInput()
-        : File.Exists(path) && _outputPaths.Contains(OutputFile.Resolve(path))
-            ? throw new InputException($"'{path}' is both an input and an output; write to another file.")
-        : LineReader.Open(path);
+    /// <summary>Opens a file, or standard input for "-". Refuses a file that an output would change, under any name.</summary>
+    public Stream OpenInput(string path)
+    {
+        Stream stream = path == "-" ? _terminal.OpenInput() : LineReader.Open(path);
+        if ((path == "-" ? Standard(0) : Place.Of(path)) is { } input && Outputs().Any(input.IsSameFile))
+        {
+            stream.Dispose();
+            throw new InputException($"{(path == "-" ? "standard input" : $"'{path}'")} is both an input and an output; write to another file.");
+        }
+
+        return stream;
+    }
 
     /// <summary>The file of a plot option, or null if none is asked for.</summary>
     public Stream? CreatePlot(Option<string> option) => Parsed.GetValue(option) is not { } path ? null
@@ -101,11 +107,17 @@ internal sealed class Call : IDisposable
         _files.ForEach(file => file.Dispose());
     }
 
+    private Place? Standard(int descriptor) => _terminal.IsOfProcess ? new(null, descriptor) : null;
+
+    private IEnumerable<Place> Outputs() =>
+        _files.Select(file => file.Place).Append(_textStream == _terminal.Output ? Standard(1) : null).OfType<Place>();
+
     private Stream CreateFile(string path)
     {
+        Place[] others = [.. Outputs()];
         _files.Add(new OutputFile(path));
-        return _outputPaths.Add(OutputFile.Resolve(path))
-            ? _files[^1].Stream
-            : throw new InputException($"'{path}' is named for two outputs; give each its own file.");
+        return _files[^1].Place.Descriptor is null && others.Any(_files[^1].Place.IsSameFile)
+            ? throw new InputException($"'{path}' is named for two outputs; give each its own file.")
+            : _files[^1].Stream;
     }
 }

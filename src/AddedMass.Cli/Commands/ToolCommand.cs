@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace AddedMass.Cli;
 
@@ -20,6 +21,7 @@ internal abstract class ToolCommand : Command
 
     public int Execute(ParseResult parsed, Terminal terminal)
     {
+        RequireValues(parsed);
         var format = (OutputFormat)(parsed.Choice(_format) ?? 0);
         int threads = parsed.Integer(_threads, 1, ExecutionOptions.MaxThreads) ?? 0;
         using var call = new Call(parsed, terminal, format, threads, parsed.GetValue(_output));
@@ -45,4 +47,21 @@ internal abstract class ToolCommand : Command
     }
 
     protected abstract void Run(Call call);
+
+    /// <summary>The parser takes whatever follows an option as its value, even the next option. Only a formula may start with "--".</summary>
+    private void RequireValues(ParseResult parsed)
+    {
+        foreach (Option option in Options)
+        {
+            foreach (Token token in parsed.GetResult(option)?.Tokens ?? [])
+            {
+                string text = token.Value;
+                bool isOption = text is "-h" or "-?" or "--help" || Options.Any(other => other.Name == text.Split('=')[0]);
+                if (isOption || (text.StartsWith("--", StringComparison.Ordinal) && option.HelpName != "FORMULA"))
+                {
+                    throw new InputException($"{option.Name} needs a value, {option.HelpName}, and is followed by {InputException.Quote(text)}.");
+                }
+            }
+        }
+    }
 }

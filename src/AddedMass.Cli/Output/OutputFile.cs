@@ -10,50 +10,61 @@ internal sealed class OutputFile : IDisposable
     private static readonly HashSet<string> Unfinished = [];
     private static bool _abandoned;
 
-    private readonly string _target;
     private readonly string? _temporary;
+
+    /// <summary>Set if the new file cannot be given the old one's owner; the old one is then overwritten once the new is whole.</summary>
+    private readonly bool _copyBack;
 
     public OutputFile(string path)
     {
         try
         {
-            _target = Resolve(path);
-            if (Directory.Exists(_target) || Path.EndsInDirectorySeparator(_target))
+            Place = Place.Of(path);
+            if (Place is not { Path: { } target })
+            {
+                Stream = new DescriptorStream(Place.Descriptor!.Value);
+                return;
+            }
+
+            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
             {
                 throw new InputException($"cannot write '{path}': it is a folder.");
             }
 
             // Opening an existing file proves that it may be written. A device or a pipe cannot be replaced, and is written directly.
-            FileStream? existing = File.Exists(path) && IsDevice(path) ? Open(path, FileMode.Append)
-                : File.Exists(_target) ? Open(_target, FileMode.Open)
-                : null;
-            if (existing is not null && (!existing.CanSeek || IsDevice(path) || IsDevice(_target)))
+            FileStream? existing = Place.IsSpecial || File.Exists(target) ? Open(target, FileMode.Open) : null;
+            if (existing is not null && (Place.IsSpecial || !existing.CanSeek))
             {
+                _ = existing.CanSeek ? existing.Seek(0, SeekOrigin.End) : 0;
                 Stream = existing;
                 return;
             }
 
             existing?.Dispose();
-            _temporary = Path.Combine(Path.GetDirectoryName(_target)!, $".addedmass-{Guid.NewGuid():N}.tmp");
+            _temporary = Path.Combine(Path.GetDirectoryName(target)!, $".addedmass-{Guid.NewGuid():N}.tmp");
             lock (Gate)
             {
                 Stream = _abandoned ? Stream.Null : Open(_temporary, FileMode.CreateNew);
                 Unfinished.Add(_temporary);
             }
+
+            if (existing is not null && Stream is FileStream file && !OperatingSystem.IsWindows())
+            {
+                int descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
+                _copyBack = Place.Status is { } old && Posix.ChangeOwner(descriptor, old.User, old.Group) != 0;
+                File.SetUnixFileMode(file.SafeFileHandle, _copyBack ? UnixFileMode.UserRead | UnixFileMode.UserWrite : File.GetUnixFileMode(target));
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            Dispose();
             throw new InputException($"cannot write '{path}': {LineReader.Reason(error)}");
         }
     }
 
-    public Stream Stream { get; }
+    public Place Place { get; }
 
-    /// <summary>The full path of the file that a name leads to.</summary>
-    public static string Resolve(string path) =>
-        new FileInfo(path).LinkTarget is null
-            ? Path.GetFullPath(path)
-            : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+    public Stream Stream { get; } = Stream.Null;
 
     /// <summary>Removes every unfinished file, for a process that is being stopped.</summary>
     public static void AbandonAll()
@@ -75,12 +86,7 @@ internal sealed class OutputFile : IDisposable
         {
             if (_temporary is not null && !_abandoned)
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(_target))
-                {
-                    File.SetUnixFileMode(_temporary, File.GetUnixFileMode(_target));
-                }
-
-                File.Move(_temporary, _target, overwrite: true);
+                MoveIntoPlace(_temporary, Place.Path!);
                 Unfinished.Remove(_temporary);
             }
         }
@@ -98,9 +104,25 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
-    private static bool IsDevice(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
-
     private static FileStream Open(string path, FileMode mode) =>
         new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    private void MoveIntoPlace(string temporary, string target)
+    {
+        if (_copyBack)
+        {
+            using FileStream whole = File.OpenRead(temporary), old = Open(target, FileMode.Truncate);
+            whole.CopyTo(old);
+            File.Delete(temporary);
+        }
+        else if (OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            // Unlike a move, this keeps the old file's access rules.
+            File.Replace(temporary, target, null, ignoreMetadataErrors: true);
+        }
+        else
+        {
+            File.Move(temporary, target, overwrite: true);
+        }
+    }
 }

@@ -17,9 +17,10 @@ internal static class LineReader
     {
         try
         {
-            return Directory.Exists(path)
+            string resolved = Paths.Resolve(path);
+            return Directory.Exists(resolved)
                 ? throw new InputException($"cannot read '{path}': it is a folder.")
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+                : new FileStream(resolved, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

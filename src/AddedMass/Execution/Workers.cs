@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace AddedMass;
 
 /// <summary>Numbered tasks, written over a lane type. No result may depend on the worker that runs a task.</summary>
@@ -23,7 +21,7 @@ internal static class Workers
         int threads = Math.Min(context.Threads, tasks);
         if (threads > 1)
         {
-            new Team<TJob>(job, tasks, context).Run(threads);
+            new JobTeam<TJob>(job, tasks, context).Run(threads);
         }
         else
         {
@@ -59,60 +57,14 @@ internal static class Workers
         }
     }
 
-    /// <summary>
-    /// The caller and its helpers from the thread pool. The caller waits only for helpers that have joined,
-    /// so a busy pool costs speed and never blocks.
-    /// </summary>
-    private sealed class Team<TJob>(TJob job, int tasks, Context context) : IThreadPoolWorkItem
+    private sealed class JobTeam<TJob>(TJob job, int tasks, Context context) : Team(tasks, context)
         where TJob : struct, IJob
     {
-        private int _taken;
-        private int _joined;
-        private int _working;
-        private ExceptionDispatchInfo? _failure;
-
-        public void Run(int threads)
+        protected override void RunTasks(int worker, VectorWidth width)
         {
-            for (int i = 1; i < threads; i++)
+            for (TJob own = job; TryTake(out int task); Finish(task, worker))
             {
-                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
-            }
-
-            Work(0);
-            for (SpinWait wait = default; Volatile.Read(ref _working) != 0;)
-            {
-                wait.SpinOnce(SpinsBeforeSleep);
-            }
-
-            _failure?.Throw();
-        }
-
-        public void Execute()
-        {
-            Interlocked.Increment(ref _working);
-            Work(Interlocked.Increment(ref _joined));
-            Interlocked.Decrement(ref _working);
-        }
-
-        private void Work(int worker)
-        {
-            try
-            {
-                TJob own = job;
-                for (int task; (task = Interlocked.Increment(ref _taken) - 1) < tasks;)
-                {
-                    context.Cancellation.ThrowIfCancellationRequested();
-                    RunTask(ref own, context.Width, task, worker);
-                    if (worker == 0)
-                    {
-                        context.Report((task + 1.0) / tasks);
-                    }
-                }
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
-                Interlocked.Exchange(ref _taken, tasks);
+                RunTask(ref own, width, task, worker);
             }
         }
     }

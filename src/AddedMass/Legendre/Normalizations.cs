@@ -50,7 +50,7 @@ internal static class Normalizations
                 _ => Math.Sqrt(factorial ? ((4.0 * n) + 2) / ratio.High : (2.0 * n) + 1),
             };
             double value = inverse ? values[i] / factor : values[i] * factor;
-            value = exponent == 0 ? value : Math.ScaleB(value, (int)((inverse ? exponent : -exponent) / 2));
+            value = exponent == 0 ? value : Math.ScaleB(value, (inverse ? 1 : -1) * (int)Math.Min(exponent / 2, 1 << 20));
             values[i] = double.IsFinite(value) ? value : throw Overflow(n, order);
             for (int next = n + 1; factorial && next <= n + stride; next++)
             {

@@ -38,16 +38,15 @@ internal static unsafe class TileSum
         int buffers = (int)Math.Min(Math.Min(BuffersPerThread * context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
         int threads = Math.Min(context.Threads, buffers);
         using var scratch = new Scratch();
-        Queue? queue = threads > 1 ? new(Arena.Address(scratch.Take((long)buffers * length)), buffers, length) : null;
-        Workers.Run(new Job<TSweep>(sweep, sums, carry, carried, queue, context.Cancellation), tiles, context with { Threads = threads });
+        Queue? queue = threads > 1 ? new(Arena.Address(scratch.Take((long)buffers * length)), buffers, length, context.Cancellation) : null;
+        Workers.Run(new Job<TSweep>(sweep, sums, carry, carried, queue), tiles, context with { Threads = threads });
         for (int i = 0; i < carried; i++)
         {
             sums[i] = carry[i].High;
         }
     }
 
-    private readonly struct Job<TSweep>(
-        TSweep sweep, double* sums, DoubleDouble* carry, int carried, Queue? queue, CancellationToken cancellation) : IJob
+    private readonly struct Job<TSweep>(TSweep sweep, double* sums, DoubleDouble* carry, int carried, Queue? queue) : IJob
         where TSweep : struct, ITileSweep
     {
         public void Run<T>(int task, int worker)
@@ -60,13 +59,24 @@ internal static unsafe class TileSum
                 return;
             }
 
-            sweep.AddTo<T>(queue.Take(task, cancellation), task);
-            lock (queue.Gate)
+            try
             {
-                for (queue.Finish(task); queue.TryAddNext(sums);)
+                if (queue.TryTake(task, out double* buffer))
                 {
-                    Carry();
+                    sweep.AddTo<T>(buffer, task);
+                    lock (queue.Gate)
+                    {
+                        for (queue.Finish(task); queue.TryAddNext(sums);)
+                        {
+                            Carry();
+                        }
+                    }
                 }
+            }
+            catch
+            {
+                queue.Abandon();
+                throw;
             }
         }
 
@@ -80,26 +90,35 @@ internal static unsafe class TileSum
     }
 
     /// <summary>The buffers of the tiles that are being swept, or that wait for an earlier one to be added.</summary>
-    private sealed class Queue(double* memory, int buffers, int length)
+    private sealed class Queue(double* memory, int buffers, int length, CancellationToken cancellation)
     {
         private readonly bool[] _finished = new bool[buffers];
         private int _added;
+        private volatile bool _abandoned;
 
         /// <summary>Guards <see cref="Finish"/> and <see cref="TryAddNext"/>.</summary>
         public Lock Gate { get; } = new();
 
-        /// <summary>The tile's buffer, cleared, once the tile that had it before has been added.</summary>
-        public double* Take(int tile, CancellationToken cancellation)
+        /// <summary>Gives the tile's buffer, cleared, once the tile that had it before has been added. False if it never will be.</summary>
+        public bool TryTake(int tile, out double* buffer)
         {
+            buffer = Buffer(tile);
             for (SpinWait wait = default; tile >= Volatile.Read(ref _added) + buffers; wait.SpinOnce(Workers.SpinsBeforeSleep))
             {
-                // A sweep fails only by cancellation, so this is the one way that a buffer can fail to come free.
+                // A tile that was taken just as the call was cancelled is never started.
                 cancellation.ThrowIfCancellationRequested();
+                if (_abandoned)
+                {
+                    return false;
+                }
             }
 
-            new Span<double>(Buffer(tile), length).Clear();
-            return Buffer(tile);
+            new Span<double>(buffer, length).Clear();
+            return true;
         }
+
+        /// <summary>Releases the workers that wait for a tile which failed.</summary>
+        public void Abandon() => _abandoned = true;
 
         public void Finish(int tile) => _finished[tile % buffers] = true;
 

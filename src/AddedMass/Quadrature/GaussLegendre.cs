@@ -58,9 +58,9 @@ public static unsafe class GaussLegendre
     {
         Require.Length(samples, weights.Length);
         DoubleDouble sum = 0;
-        for (int i = 0; i < weights.Length; i += NodeBlock.Capacity)
+        for (int i = 0, count; i < weights.Length; i += count)
         {
-            int count = Math.Min(NodeBlock.Capacity, weights.Length - i);
+            count = Math.Min(NodeBlock.Capacity, weights.Length - i);
             sum += TensorPrimitives.Dot(weights.Slice(i, count), samples.Slice(i, count));
         }
 

@@ -66,7 +66,7 @@ internal static class Lanes
 
     public const double BiasedIntegerShift = IntegerShift + 1023;
 
-    public static int Pad(int count) => (count + MaxCount - 1) & -MaxCount;
+    public static int Pad(int count) => checked(count + (MaxCount - 1)) & -MaxCount;
 
-    public static int CeilingDivide(int count, int size) => (count + size - 1) / size;
+    public static int CeilingDivide(int count, int size) => (int)(((uint)count + (uint)size - 1) / (uint)size);
 }

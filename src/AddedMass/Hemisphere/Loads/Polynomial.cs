@@ -86,7 +86,7 @@ public sealed class Polynomial : ILoad
         values = Require.Points(x, y, z, values);
         values.Clear();
         Span<double> buffer = stackalloc double[Block];
-        for (int start = 0; start < values.Length; start += Block)
+        for (int start = 0; start < values.Length; start += Math.Min(Block, values.Length - start))
         {
             Span<double> sum = values.Slice(start, Math.Min(Block, values.Length - start)), product = buffer[..sum.Length];
             foreach (Term term in Terms)
