@@ -8,6 +8,9 @@ switch (args)
     case ["sizes"]:
         SizesCommand.Run();
         return 0;
+    case ["ratios", .. string[] prefixes]:
+        RatiosCommand.Run(prefixes);
+        return 0;
     default:
         return BenchmarkSwitcher.FromAssembly(typeof(Timing).Assembly).Run(args).Any(summary => summary.HasCriticalValidationErrors)
             ? 1

@@ -5,7 +5,7 @@ namespace AddedMass.Benchmarks;
 /// <summary>The GNU Scientific Library.</summary>
 internal static unsafe class Gsl
 {
-    private static readonly nint Function = Find();
+    private static readonly nint Function = Find("gsl_sf_legendre_sphPlm_array"), AllOrders = Find("gsl_sf_legendre_array");
 
     public static string? Missing => Function != 0 ? null : "GSL is not installed. On Debian or Ubuntu: sudo apt-get install libgsl-dev";
 
@@ -13,17 +13,27 @@ internal static unsafe class Gsl
     {
         fixed (double* start = values)
         {
-            int status = ((delegate* unmanaged<int, int, double, double*, int>)Function)(maxDegree, order, cosine, start);
-            if (status != 0)
-            {
-                throw new InvalidOperationException($"GSL returned status {status}.");
-            }
+            Check(((delegate* unmanaged<int, int, double, double*, int>)Function)(maxDegree, order, cosine, start));
         }
     }
 
-    private static nint Find() =>
-        NativeLibrary.TryLoad("libgsl.so", out nint library)
-            && NativeLibrary.TryGetExport(library, "gsl_sf_legendre_sphPlm_array", out nint function)
-            ? function
-            : 0;
+    /// <summary>The values need room for 2N + 2 more, which GSL uses for its own tables.</summary>
+    public static void SchmidtArray(int maxDegree, double cosine, Span<double> values)
+    {
+        fixed (double* start = values)
+        {
+            Check(((delegate* unmanaged<int, nuint, double, double*, int>)AllOrders)(0, (nuint)maxDegree, cosine, start));
+        }
+    }
+
+    private static void Check(int status)
+    {
+        if (status != 0)
+        {
+            throw new InvalidOperationException($"GSL returned status {status}.");
+        }
+    }
+
+    private static nint Find(string name) =>
+        NativeLibrary.TryLoad("libgsl.so", out nint library) && NativeLibrary.TryGetExport(library, name, out nint function) ? function : 0;
 }

@@ -43,7 +43,7 @@ internal sealed unsafe class PeakCase : PeerCase
 
         AssociatedLegendre.Evaluate(2 * (Steps - 1), 0, angles, values);
         double expected = GaussLegendre.Integrate(new ReadOnlySpan<double>(_job.Rings.Weight + first, values.Length), values);
-        return Compare("sums", [_job.Sums[(_job.Analysis ? 4 : 1) * (Steps - 1)] * _job.Table.Scale[Steps - 1]], [expected], 1e-12);
+        return Compare("sums", [_job.Sums[(_job.Analysis ? 2 : 1) * (Steps - 1)] * _job.Table.Scale[Steps - 1]], [expected], 1e-12);
     }
 
     private readonly struct Job(bool analysis, Rings rings, StepTable table, double* sums) : IJob
@@ -91,26 +91,17 @@ internal sealed unsafe class PeakCase : PeerCase
             where T : unmanaged, ILanes<T>
         {
             new Span<double>(sums, 4 * Steps).Clear();
-            double* memory = stackalloc double[AddedMass.Sweep<T>.StackDoubles];
-            var sweep = new Sweep<T>(memory, table, rings, Tile, analysis ? null : rings.Weight);
-            for (int v = 0; analysis && sweep.First + v < sweep.End; v++)
+            Wakes wakes = new Awakening<T>(stackalloc double[Awakening.Size], table, rings, Tile).Next();
+            if (!analysis)
             {
-                RingState<T>* state = sweep.First + v;
-                state->EvenCosine =
-                    state->EvenSine = state->OddCosine = state->OddSine = T.Load(rings.Weight + sweep.FirstRing + (v * T.Count));
+                ProjectionLoop<T>.Run(wakes, rings.Weight, Steps, sums, default);
+                return;
             }
 
-            for (int k = 0; k < Steps; k += StepTable.Group)
-            {
-                if (analysis)
-                {
-                    SweepLoops<T>.Analyze(sweep.First, sweep.End, sweep.Slope + k, sweep.Offset + k, sums + (4 * k));
-                }
-                else
-                {
-                    SweepLoops<T>.Project(sweep.First, sweep.End, sweep.Slope + k, sweep.Offset + k, sums + k);
-                }
-            }
+            // With a stride of one line, the first column of each slot is the weights.
+            double* memory = stackalloc double[AnalysisLoop.Size(RingCount, 1) + Lanes.MaxCount];
+            Lookahead none = default;
+            AnalysisLoop<T>.Run(wakes, new(rings.Weight, Lanes.MaxCount, 0, 1), Steps, sums, 2 * Steps, (T*)AlignedArray.Align(memory), ref none);
         }
     }
 }

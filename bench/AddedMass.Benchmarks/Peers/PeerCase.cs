@@ -5,6 +5,9 @@ namespace AddedMass.Benchmarks;
 /// <summary>One job, prepared for us and for a peer on the same input.</summary>
 internal abstract class PeerCase : IDisposable
 {
+    /// <summary>How many of the peer's jobs one call of ours does.</summary>
+    public virtual double Jobs => 1;
+
     public abstract void Ours();
 
     public abstract void Peer();

@@ -81,12 +81,16 @@ internal sealed class TransformCase : PeerCase
         base.Dispose();
     }
 
-    private static double[] InSharpForm(HarmonicCoefficients series)
+    private static double[] InSharpForm(HarmonicCoefficients series) =>
+        InComplexForm(series, order => Math.Sqrt((order == 0 ? 4 : 2) * Math.PI) * (order % 2 == 0 ? 1 : -1));
+
+    /// <summary>a_nm − i b_nm, times a factor for each order.</summary>
+    public static double[] InComplexForm(HarmonicCoefficients series, Func<int, double> factorOf)
     {
         var values = new List<double>();
         for (int order = 0; order <= series.MaxOrder; order++)
         {
-            double factor = Math.Sqrt((order == 0 ? 4 : 2) * Math.PI) * (order % 2 == 0 ? 1 : -1);
+            double factor = factorOf(order);
             for (int i = 0; i <= series.MaxDegree - order; i++)
             {
                 values.AddRange(factor * series.Cosine(order)[i], -factor * series.Sine(order)[i]);

@@ -8,7 +8,7 @@ public class PeerBenchmarks
 {
     private PeerCase _pair = null!;
 
-    public static IEnumerable<PeerCaseId> Cases => PeerCaseId.All;
+    public static IEnumerable<PeerCaseId> Cases => PeerCaseId.All.Where(id => !id.NeedsShtns || Shtns.Missing is null);
 
     [ParamsSource(nameof(Cases))]
     public PeerCaseId Case { get; set; } = null!;

@@ -7,35 +7,41 @@ internal sealed class LegendreCommand : ToolCommand
     /// <summary>The table is held in memory, at 16 bytes for each row.</summary>
     private const int MaxRows = 50_000_000;
 
-    private readonly Option<string> _degree, _order, _theta, _norm;
+    private readonly Option<string> _degree, _order, _theta, _mu, _norm;
     private readonly Option<bool> _phase, _all;
 
     public LegendreCommand()
         : base("legendre", "The associated Legendre function P_n^m(cos θ) and its derivative in θ.")
     {
         _degree = Has(Setting.Text("--degree", "N", "The degree.", required: true));
-        _order = Has(Setting.Text("--order", "M", "The order, from 0 to the degree.", required: true));
-        _theta = Has(
-            Setting.Text(
-                "--theta", "T", "The colatitude in radians, from 0 to π; also a list, or a range START:STOP:STEP.", required: true));
+        _order = Has(Setting.Text("--order", "M", "The order, from minus the degree to the degree.", required: true));
+        _theta = Has(Setting.Text("--theta", "T", "The colatitude in radians, from 0 to π; also a list, or a range START:STOP:STEP."));
+        _mu = Has(Setting.Text("--mu", "MU", "Instead of --theta: cos θ, from −1 to 1; also a list or a range."));
         _norm = Has(Shared.Norm());
         _phase = Has(Setting.Flag("--condon-shortley", "Include the factor (−1)^m."));
         _all = Has(Setting.Flag("--all", "Print every degree from the order up."));
     }
 
+    private delegate void Computation(
+        int degree, int order, ReadOnlySpan<double> points, Span<double> values, Span<double> slopes, Normalization norm, bool phase, ExecutionOptions options);
+
     protected override void Run(Call call)
     {
         int degree = call.Parsed.Integer(_degree, 0, AssociatedLegendre.MaxDegree)!.Value;
-        int order = call.Parsed.Integer(_order, 0, degree)!.Value;
+        int order = call.Parsed.Integer(_order, -degree, degree)!.Value;
         var normalization = (Normalization)(call.Parsed.Choice(_norm) ?? 0);
-        double[] angles = NumberList.Parse(_theta.Name, call.Parsed.GetRequiredValue(_theta));
-        if (Array.FindIndex(angles, theta => theta is < 0 or > Math.PI) is >= 0 and int wrong)
+        Option<string> option = call.Parsed.OneOf("the points", _theta, _mu);
+        bool cosines = option == _mu;
+        double[] points = NumberList.Parse(option.Name, call.Parsed.GetRequiredValue(option));
+
+        // As in the library, an angle may miss its pole by four ulps of π.
+        if (Array.FindIndex(points, point => cosines ? Math.Abs(point) > 1 : Math.Abs(point - Math.Clamp(point, 0, Math.PI)) > 1.777e-15) is >= 0 and int wrong)
         {
-            throw Setting.Wrong(_theta.Name, Cell.Format(angles[wrong]), Invariant($"from 0 to π = {Math.PI}"));
+            throw Setting.Wrong(option.Name, Cell.Format(points[wrong]), cosines ? "from -1 to 1" : Invariant($"from 0 to π = {Math.PI}"));
         }
 
-        int first = call.Parsed.GetValue(_all) ? order : degree;
-        long count = (degree - first + 1L) * angles.Length;
+        int first = call.Parsed.GetValue(_all) ? Math.Abs(order) : degree;
+        long count = (degree - first + 1L) * points.Length;
         if (count > MaxRows)
         {
             throw new InputException(
@@ -43,21 +49,20 @@ internal sealed class LegendreCommand : ToolCommand
         }
 
         double[] values = new double[count], slopes = new double[count];
-        if (first < degree)
+        Computation compute = (first < degree, cosines) switch
         {
-            AssociatedLegendre.Table(
-                degree, order, angles, values, slopes, normalization, call.Parsed.GetValue(_phase), call.Execution(0, 1));
-        }
-        else
-        {
-            AssociatedLegendre.Evaluate(
-                degree, order, angles, values, slopes, normalization, call.Parsed.GetValue(_phase), call.Execution(0, 1));
-        }
-
-        RowWriter rows = call.Rows("n", "m", "theta", "value", "dtheta");
+            (true, true) => AssociatedLegendre.TableAtCosines,
+            (true, false) => AssociatedLegendre.Table,
+            (false, true) => AssociatedLegendre.EvaluateAtCosines,
+            _ => AssociatedLegendre.Evaluate,
+        };
+        compute(degree, order, points, values, slopes, normalization, call.Parsed.GetValue(_phase), call.Execution(0, 1));
+        string[] columns = ["n", "m", "theta", "value", "dtheta", "mu"];
+        RowWriter rows = call.Rows(cosines ? columns : columns[..^1]);
         for (int i = 0; i < count; i++)
         {
-            rows.Row(first + (i / angles.Length), order, angles[i % angles.Length], values[i], slopes[i]);
+            double point = points[i % points.Length];
+            rows.Row(first + (i / points.Length), order, cosines ? Math.Acos(point) : point, values[i], slopes[i], point);
         }
     }
 }

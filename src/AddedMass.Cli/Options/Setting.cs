@@ -55,6 +55,13 @@ internal static class Setting
         return index >= 0 ? index : throw Wrong(option.Name, text, "one of " + string.Join(", ", choices));
     }
 
+    /// <summary>The one option that is given, of several that exclude each other.</summary>
+    public static Option<string> OneOf(this ParseResult parsed, string what, params Option<string>[] options) =>
+        Array.FindAll(options, option => parsed.GetValue(option) is not null) is [{ } only]
+            ? only
+            : throw new InputException(
+                $"give {what} by exactly one of {string.Join(", ", options[..^1].Select(option => option.Name))} and {options[^1].Name}.");
+
     public static bool TryNumber(string text, out double value)
     {
         bool infinite = text.Trim().Equals("inf", StringComparison.OrdinalIgnoreCase);

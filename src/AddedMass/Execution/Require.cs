@@ -20,11 +20,11 @@ internal static class Require
         isMember ? value : throw OutOfRange(name, value, "one of " + string.Join(", ", Enum.GetNames<TEnum>()));
 
     public static void AllInRange(
-        ReadOnlySpan<double> values, double least, double most, [CallerArgumentExpression(nameof(values))] string name = "")
+        ReadOnlySpan<double> values, double least, double most, double slack = 0, [CallerArgumentExpression(nameof(values))] string name = "")
     {
         for (int i = 0; i < values.Length; i++)
         {
-            if (!(values[i] >= least && values[i] <= most))
+            if (!(values[i] >= least - slack && values[i] <= most + slack))
             {
                 throw new ArgumentOutOfRangeException(name, Invariant($"{name}[{i}] is {values[i]}; it must be from {least} to {most}."));
             }
@@ -66,15 +66,17 @@ internal static class Require
     }
 
     /// <summary>Checks that a destination is long enough, and returns the part that will be written.</summary>
+    [MethodImpl(Jit.Inline)]
     public static Span<double> Room(Span<double> span, long length, [CallerArgumentExpression(nameof(span))] string name = "") =>
         span.Length >= length
             ? span[..(int)length]
-            : throw new ArgumentException(Invariant($"{name} has {span.Length} elements; it must have at least {length}."), name);
+            : throw Short(name, span.Length, length);
 
     /// <summary>As <see cref="Room"/>, for a destination that may be empty to leave its output out.</summary>
     public static Span<double> RoomOrEmpty(Span<double> span, long length, [CallerArgumentExpression(nameof(span))] string name = "") =>
         span.IsEmpty ? span : Room(span, length, name);
 
+    [MethodImpl(Jit.Inline)]
     public static void Apart(
         ReadOnlySpan<double> first,
         ReadOnlySpan<double> second,
@@ -83,7 +85,7 @@ internal static class Require
     {
         if (first.Overlaps(second))
         {
-            throw new ArgumentException($"{secondName} overlaps {firstName}; they must be separate memory.", secondName);
+            throw Overlap(firstName, secondName);
         }
     }
 
@@ -106,4 +108,9 @@ internal static class Require
 
     public static ArgumentOutOfRangeException OutOfRange(string name, object value, string allowed) =>
         new(name, Invariant($"{name} is {value}; it must be {allowed}."));
+
+    private static ArgumentException Short(string name, int length, long least) =>
+        new(Invariant($"{name} has {length} elements; it must have at least {least}."), name);
+
+    private static ArgumentException Overlap(string first, string second) => new($"{second} overlaps {first}; they must be separate memory.", second);
 }

@@ -37,6 +37,7 @@ internal static class Workers
     }
 
     /// <summary>Runs one task on the calling thread.</summary>
+    [MethodImpl(Jit.Inline)]
     public static void RunTask<TJob>(ref TJob job, VectorWidth width, int task = 0, int worker = 0)
         where TJob : struct, IJob
     {

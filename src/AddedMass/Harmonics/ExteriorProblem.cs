@@ -6,6 +6,9 @@ namespace AddedMass;
 /// </summary>
 public static class ExteriorProblem
 {
+    /// <summary>Up to this many points are faster one at a time.</summary>
+    private const int FewPoints = 4;
+
     /// <summary>The coefficients of ψ where ψ = f on the sphere, which are those of f.</summary>
     /// <param name="values">The coefficients of f, as from a <see cref="SpherePlan"/>.</param>
     /// <exception cref="ArgumentException">A coefficient is not finite.</exception>
@@ -18,25 +21,60 @@ public static class ExteriorProblem
         Solve(normalDerivative, nameof(normalDerivative), degree => -(degree + 1.0));
 
     /// <summary>Sums ψ and its gradient (u, v, w) at points on or outside the sphere. On one thread nothing is allocated.</summary>
-    /// <remarks>A point less than 1e-6 inside the sphere is moved onto it. All spans have one element for each point.</remarks>
+    /// <remarks>
+    /// A point less than 1e-6 inside the sphere is moved onto it. All spans have one element for each point,
+    /// but u, v and w may all be empty to leave the gradient out. A call with up to four points takes a route of its own, so a
+    /// result may differ in its last bits from that in a larger call.
+    /// </remarks>
     /// <exception cref="ArgumentException">A point is inside the sphere, a value is not finite, or a span is short or overlaps another.</exception>
+    /// <exception cref="OverflowException">A result is too large for a double.</exception>
     public static void Evaluate(
         HarmonicCoefficients solution,
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
         ReadOnlySpan<double> z,
         Span<double> potential,
-        Span<double> u,
-        Span<double> v,
-        Span<double> w,
-        ExecutionOptions options = default)
+        Span<double> u = default,
+        Span<double> v = default,
+        Span<double> w = default,
+        ExecutionOptions options = default) =>
+        Sum(solution, new FieldPoints(x, y, z, potential, u, v, w), options);
+
+    /// <summary>
+    /// As <see cref="Evaluate"/>, at any points but the centre. Inside the sphere the finite series is continued as it stands,
+    /// as a geomagnetic model is near the poles; its terms and their errors grow as r^−n there.
+    /// </summary>
+    /// <exception cref="ArgumentException">A point is at the centre, a value is not finite, or a span is short or overlaps another.</exception>
+    /// <exception cref="OverflowException">A result is too large for a double.</exception>
+    public static void EvaluateAnywhere(
+        HarmonicCoefficients solution,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> z,
+        Span<double> potential,
+        Span<double> u = default,
+        Span<double> v = default,
+        Span<double> w = default,
+        ExecutionOptions options = default) =>
+        Sum(solution, new FieldPoints(x, y, z, potential, u, v, w) { Inside = true }, options);
+
+    private static void Sum(HarmonicCoefficients solution, in FieldPoints points, in ExecutionOptions options)
     {
         ArgumentNullException.ThrowIfNull(solution);
         Require.InRange(solution.MaxDegree, 0, AssociatedLegendre.MaxDegree);
-        solution.RequireFinite(nameof(solution));
-        var points = new FieldPoints(x, y, z, potential, u, v, w);
         points.RequireOutside(double.PositiveInfinity);
-        points.Sum(solution, null, new WholeSeries(solution.MaxDegree), new Context(options));
+        var context = new Context(options);
+        if (points.Count is > 0 and <= FewPoints && solution.MaxDegree <= PointSum.MaxDegree && points.TrySumEach(solution, context))
+        {
+            return;
+        }
+
+        solution.RequireFinite(nameof(solution));
+        points.Sum(solution, null, new WholeSeries(solution.MaxDegree), context);
+        if (points.IndexOfNonFinite() is >= 0 and int i)
+        {
+            throw new OverflowException(Invariant($"The result at the point of index {i} is too large for a double."));
+        }
     }
 
     private static HarmonicCoefficients Solve(HarmonicCoefficients boundary, string name, Func<int, double> divisor)

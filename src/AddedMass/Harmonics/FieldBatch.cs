@@ -19,7 +19,7 @@ internal unsafe struct FieldBatch
     public fixed double East[Capacity];
 
     [MethodImpl(Jit.Inline)]
-    public void SetPoint(int i, double x, double y, double z)
+    public void SetPoint(int i, double x, double y, double z, bool inside)
     {
         double radius = FieldPoints.Radius(x, y, z), axial = Math.Sqrt((x * x) + (y * y));
         bool onAxis = axial < 1e-140;
@@ -27,19 +27,18 @@ internal unsafe struct FieldBatch
         Sine[i] = axial / radius;
         CosLongitude[i] = onAxis ? 1 : x / axial;
         SinLongitude[i] = onAxis ? 0 : y / axial;
-        InverseRadius[i] = Math.Min(1, 1 / radius);
+        InverseRadius[i] = inside ? 1 / radius : Math.Min(1, 1 / radius);
         Potential[i] = Inward[i] = South[i] = East[i] = 0;
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly (double Potential, double U, double V, double W) Result(int i)
+    public readonly (double U, double V, double W) Velocity(int i)
     {
         double outward = -Inward[i] * InverseRadius[i], south = South[i] * InverseRadius[i], east = East[i] * InverseRadius[i];
         double axial = (outward * Sine[i]) + (south * Cosine[i]);
 
         // Adding 0 turns −0 into 0.
         return (
-            Potential[i],
             (axial * CosLongitude[i]) - (east * SinLongitude[i]) + 0,
             (axial * SinLongitude[i]) + (east * CosLongitude[i]) + 0,
             (outward * Cosine[i]) - (south * Sine[i]) + 0);

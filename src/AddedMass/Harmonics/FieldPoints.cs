@@ -1,6 +1,6 @@
 namespace AddedMass;
 
-/// <summary>A caller's points and the destinations of the potential and velocity there, checked once.</summary>
+/// <summary>A caller's points and the destinations of the potential and velocity there, checked once. The velocity may be left out.</summary>
 internal readonly unsafe ref struct FieldPoints
 {
     /// <summary>Coordinates printed with six decimals, or held in single precision, miss the sphere by less than this.</summary>
@@ -19,6 +19,11 @@ internal readonly unsafe ref struct FieldPoints
         _y = y;
         _z = z;
         _potential = potential = Require.Points(x, y, z, potential);
+        if (u.IsEmpty && v.IsEmpty && w.IsEmpty)
+        {
+            return;
+        }
+
         _u = u = Require.Points(x, y, z, u);
         _v = v = Require.Points(x, y, z, v);
         _w = w = Require.Points(x, y, z, w);
@@ -30,14 +35,20 @@ internal readonly unsafe ref struct FieldPoints
         Require.Apart(v, w);
     }
 
+    /// <summary>Whether points inside the sphere are taken where they are.</summary>
+    public bool Inside { get; init; }
+
+    public int Count => _x.Length;
+
     public static double Radius(double x, double y, double z) => Math.Sqrt((x * x) + (y * y) + (z * z));
 
     /// <summary>Why a point is not in the fluid, or null if it is.</summary>
-    public static string? Fault(double x, double y, double z, double highest)
+    public static string? Fault(double x, double y, double z, double highest, bool inside = false)
     {
         double radius = Radius(x, y, z);
         return !(radius <= Farthest) ? Invariant($"({x}, {y}, {z}) must be finite and within 1e150 of the centre")
             : z > highest ? Invariant($"({x}, {y}, {z}) is above the water; z must be at most 0")
+            : inside ? radius >= 1 / Farthest ? null : Invariant($"({x}, {y}, {z}) must be at least 1e-150 from the centre")
             : radius <= 1 - SurfaceTolerance
                 ? Invariant($"({x}, {y}, {z}) is inside the body; its distance from the centre is {radius} and must be at least 1")
             : null;
@@ -47,7 +58,7 @@ internal readonly unsafe ref struct FieldPoints
     {
         for (int i = 0; i < _x.Length; i++)
         {
-            if (Fault(_x[i], _y[i], _z[i], highest) is { } fault)
+            if (Fault(_x[i], _y[i], _z[i], highest, Inside) is { } fault)
             {
                 throw new ArgumentException(Invariant($"The point at index {i}, {fault}."));
             }
@@ -60,15 +71,51 @@ internal readonly unsafe ref struct FieldPoints
     {
         fixed (double* x = _x, y = _y, z = _z, potential = _potential, u = _u, v = _v, w = _w)
         {
-            var job =
-                new Job<TSummation>(new FieldSum(series, parity, context.Cancellation), summation, _x.Length, x, y, z, potential, u, v, w);
+            var sum = new FieldSum(series, parity, u != null, context.Cancellation);
+            var job = new Job<TSummation>(sum, summation, Inside, _x.Length, x, y, z, potential, u, v, w);
             Workers.Run(
                 job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * series.Orders * _x.Length));
         }
     }
 
+    /// <summary>Sums a series at each point in turn, with the lanes across its orders. False if a result is not finite.</summary>
+    [MethodImpl(Jit.Loop)]
+    public bool TrySumEach(HarmonicCoefficients series, in Context context)
+    {
+        FieldBatch batch;
+        var sum = new PointSum(series, &batch, !_u.IsEmpty);
+        for (int i = 0; i < _x.Length; i++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            batch.SetPoint(0, _x[i], _y[i], _z[i], Inside);
+            Workers.RunTask(ref sum, context.Width);
+            _potential[i] = batch.Potential[0];
+            if (!_u.IsEmpty)
+            {
+                (_u[i], _v[i], _w[i]) = batch.Velocity(0);
+            }
+        }
+
+        context.Report(1);
+        return IndexOfNonFinite() < 0;
+    }
+
+    public int IndexOfNonFinite()
+    {
+        for (int i = 0; i < _x.Length; i++)
+        {
+            if (!double.IsFinite(_potential[i]) || (!_u.IsEmpty && !(double.IsFinite(_u[i]) && double.IsFinite(_v[i]) && double.IsFinite(_w[i]))))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
     private readonly struct Job<TSummation>(
-        FieldSum sum, TSummation summation, int count, double* x, double* y, double* z, double* potential, double* u, double* v, double* w) : IJob
+        FieldSum sum, TSummation summation, bool inside, int count, double* x, double* y, double* z, double* potential, double* u, double* v, double* w)
+        : IJob
         where TSummation : ISummation
     {
         public const int PointsPerTask = 512;
@@ -111,14 +158,18 @@ internal readonly unsafe ref struct FieldPoints
             for (int i = 0; i < Lanes.Pad(size); i++)
             {
                 int point = members[Math.Min(i, size - 1)];
-                batch.SetPoint(i, x[point], y[point], z[point]);
+                batch.SetPoint(i, x[point], y[point], z[point], inside);
             }
 
             sum.Run<T>(&batch, size, summation.Degree(level), summation.Filter(level));
             for (int i = 0; i < size; i++)
             {
                 int point = members[i];
-                (potential[point], u[point], v[point], w[point]) = batch.Result(i);
+                potential[point] = batch.Potential[i];
+                if (u != null)
+                {
+                    (u[point], v[point], w[point]) = batch.Velocity(i);
+                }
             }
         }
     }

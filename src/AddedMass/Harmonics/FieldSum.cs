@@ -1,7 +1,7 @@
 namespace AddedMass;
 
 /// <summary>Sums an exterior series and its gradient at a batch of points, one point in each lane.</summary>
-internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? parity, CancellationToken cancellation)
+internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? parity, bool velocity, CancellationToken cancellation)
 {
     /// <summary>Smaller powers of 1/r are dropped, which keeps subnormal numbers out of the sums.</summary>
     private const double Negligible = 1e-200;
@@ -64,20 +64,23 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 
     [MethodImpl(Jit.Loop)]
     private static void AddDegree<T>(
-        PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, Sums<T>* s, int vectors, double a, double b, int degree)
+        PointRecurrence<T>.Reader reader, PointRecurrence<T>.Point* p, Sums<T>* s, int vectors, double a, double b, int degree, bool velocity)
         where T : unmanaged, ILanes<T>
     {
         T cosine = a, sine = b, decay = degree + 1.0;
         for (Sums<T>* end = s + vectors; s < end; s++, p++)
         {
             T power = s->Power;
-            T along = T.MultiplyAdd(cosine, s->Cos, sine * s->Sin) * power, across = ((sine * s->Cos) - (cosine * s->Sin)) * power;
+            T along = T.MultiplyAdd(cosine, s->Cos, sine * s->Sin) * power;
             T term = along * reader.Value(p);
             s->Potential += term;
-            s->Inward = T.MultiplyAdd(decay, term, s->Inward);
-            s->South = T.MultiplyAdd(along, reader.Slope(p), s->South);
-            s->East = T.MultiplyAdd(across, reader.OrderOverSine(p), s->East);
             s->Power = Shrink(power, s->Step);
+            if (velocity)
+            {
+                s->Inward = T.MultiplyAdd(decay, term, s->Inward);
+                s->South = T.MultiplyAdd(along, reader.Slope(p), s->South);
+                s->East = T.MultiplyAdd(((sine * s->Cos) - (cosine * s->Sin)) * power, reader.OrderOverSine(p), s->East);
+            }
         }
     }
 
@@ -107,7 +110,7 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
             if (parity is null || (i & 1) == (int)parity)
             {
                 double weight = filter.IsEmpty ? 1 : filter[order + i];
-                AddDegree(recurrence.Read(), points, sums, vectors, weight * a[i], weight * b[i], order + i);
+                AddDegree(recurrence.Read(), points, sums, vectors, weight * a[i], weight * b[i], order + i, velocity);
             }
 
             if (i % DegreesPerFlush == DegreesPerFlush - 1)

@@ -9,6 +9,9 @@ public sealed class HarmonicCoefficients
     /// <summary>The largest degree that a set can hold.</summary>
     public const int DegreeLimit = 1_000_000_000;
 
+    /// <summary>Zeros after the last order, for vector loops that read past its end.</summary>
+    internal const int Slack = 2 * Lanes.MaxCount;
+
     private readonly double[] _cosine;
     private readonly double[] _sine;
 
@@ -29,9 +32,9 @@ public sealed class HarmonicCoefficients
         MaxOrder = Require.InRange(maxOrder, 0, maxDegree);
         MinOrder = Require.InRange(minOrder, 0, maxOrder);
         long count = Count(maxDegree, minOrder, maxOrder);
-        MemoryBudget.Require(2.0 * count, count, "The coefficients");
-        _cosine = new double[count];
-        _sine = new double[count];
+        MemoryBudget.Require(2.0 * count, count + Slack, "The coefficients");
+        _cosine = new double[count + Slack];
+        _sine = new double[count + Slack];
     }
 
     /// <summary>The highest degree N.</summary>
@@ -72,19 +75,68 @@ public sealed class HarmonicCoefficients
         Normalizations.ConvertCoefficients(sine, order, order, normalization);
     }
 
+    /// <summary>The reverse of <see cref="CopyOrder"/>: sets one order from coefficients of functions in any normalisation.</summary>
+    /// <param name="order">The order.</param>
+    /// <param name="normalization">The scale of the functions that the given coefficients multiply.</param>
+    /// <param name="cosine">The a_nm from degree m up. If they end before the set does, the rest become 0.</param>
+    /// <param name="sine">The b_nm, likewise.</param>
+    /// <exception cref="ArgumentException">The set does not hold the order, a span is too long, or a value is not finite.</exception>
+    /// <exception cref="OverflowException">A 4π-normalised coefficient would be too large for a double. The set is then unchanged.</exception>
+    public void SetOrder(int order, Normalization normalization, ReadOnlySpan<double> cosine, ReadOnlySpan<double> sine)
+    {
+        Normalizations.Check(normalization);
+        int length = Cosine(order).Length;
+        Require.InRange(Math.Max(cosine.Length, sine.Length), 0, length, "the number of coefficients");
+        Require.AllFinite(cosine);
+        Require.AllFinite(sine);
+        using var scratch = new Scratch();
+        Span<double> a = scratch.Take(length), b = scratch.Take(length);
+        a.Clear();
+        b.Clear();
+        cosine.CopyTo(a);
+        sine.CopyTo(b);
+        Normalizations.ImportCoefficients(a, order, normalization);
+        Normalizations.ImportCoefficients(b, order, normalization);
+        a.CopyTo(Cosine(order));
+        b.CopyTo(Sine(order));
+    }
+
     /// <summary>The number of a_nm in a set.</summary>
+    [MethodImpl(Jit.Inline)]
     internal static long Count(int maxDegree, int minOrder, int maxOrder) =>
-        (maxOrder - minOrder + 1L) * ((2L * maxDegree) + 2 - minOrder - maxOrder) / 2;
+        (maxOrder - minOrder + 1L) * ((2L * maxDegree) + 2 - minOrder - maxOrder) >> 1;
 
     internal Span<double> Part(int order, bool sine) => sine ? Sine(order) : Cosine(order);
+
+    /// <summary>Both parts of an order that the set is known to hold.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal void At(int order, out Span<double> cosine, out Span<double> sine)
+    {
+        int start = (int)Count(MaxDegree, MinOrder, order - 1);
+        cosine = _cosine.AsSpan(start, MaxDegree - order + 1);
+        sine = _sine.AsSpan(start, MaxDegree - order + 1);
+    }
+
+    /// <summary>Asks for the memory of a range of orders, if the set holds them.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal unsafe void Expect(ref Lookahead ahead, int firstOrder, int endOrder)
+    {
+        if (firstOrder >= MinOrder && endOrder <= MaxOrder + 1)
+        {
+            // The arrays may move before the hint is taken, which does no harm.
+            long start = Count(MaxDegree, MinOrder, firstOrder - 1), length = Count(MaxDegree, firstOrder, endOrder - 1);
+            ahead.Add((double*)Unsafe.AsPointer(ref _cosine[start]), (nint)length);
+            ahead.Add((double*)Unsafe.AsPointer(ref _sine[start]), (nint)length);
+        }
+    }
 
     /// <summary>Checks that a plan can take this set.</summary>
     internal void RequireFit(int maxDegree, int maxOrder, string name)
     {
-        if (MaxDegree != maxDegree || MaxOrder > maxOrder)
+        if (MaxDegree > maxDegree || MaxOrder > maxOrder)
         {
             throw new ArgumentException(
-                Invariant($"{name} has degree {MaxDegree} and orders to {MaxOrder}; the plan needs degree {maxDegree} and orders to at most {maxOrder}."),
+                Invariant($"{name} has degree {MaxDegree} and orders to {MaxOrder}; the plan takes at most degree {maxDegree} and orders to {maxOrder}."),
                 name);
         }
     }

@@ -18,7 +18,6 @@ internal sealed unsafe class RingGrid
         Twist = twist * 2 * Math.PI / longitudes;
         _memory = new(Rings.Size(rings));
         Rings = new(_memory.Span, rings);
-        Fourier = new RingFourier(longitudes);
         Longitudes = new double[longitudes];
         _cosines = new double[longitudes];
         _sines = new double[longitudes];
@@ -32,15 +31,13 @@ internal sealed unsafe class RingGrid
 
     public Rings Rings { get; }
 
-    public RingFourier Fourier { get; }
-
     public double[] Longitudes { get; }
 
     /// <summary>The angle by which a ring is turned, over its μ.</summary>
     public double Twist { get; }
 
     /// <summary>The doubles that <see cref="Sample"/> needs.</summary>
-    public long SampleSize => 4 * Fourier.WorkSize;
+    public long SampleSize => 4L * Lanes.MaxCount * Longitudes.Length;
 
     /// <summary>Writes the points of one ring, counted from the pole.</summary>
     public void GetRing(int ring, bool south, Span<double> x, Span<double> y, Span<double> z)

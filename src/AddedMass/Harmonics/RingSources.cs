@@ -4,15 +4,15 @@ namespace AddedMass;
 internal unsafe interface IRingSource
 {
     /// <summary>
-    /// The samples of up to <see cref="Lanes.MaxCount"/> consecutive rings, counted from the pole, and the distance between
+    /// The samples of up to <see cref="Lanes.MaxCount"/> consecutive rings of a field, counted from the pole, and the distance between
     /// them.
     /// </summary>
-    double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride);
+    double* Rows(int field, int firstRing, int rows, bool south, double* scratch, out nint stride);
 
     /// <summary>
     /// Throws if the rings have an unusable sample. It is called only when their transform looks wrong, which saves a pass.
     /// </summary>
-    void Verify(int firstRing, int rows, bool south, double* scratch);
+    void Verify(int field, int firstRing, int rows, bool south, double* scratch);
 }
 
 /// <summary>Rings evaluated from a load as they are needed.</summary>
@@ -21,14 +21,14 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
 {
     private TLoad _load = load ?? throw new ArgumentNullException(nameof(load));
 
-    public double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride)
+    public double* Rows(int field, int firstRing, int rows, bool south, double* scratch, out nint stride)
     {
         grid.Sample(ref _load, firstRing, rows, south, scratch);
         stride = grid.Longitudes.Length;
         return scratch;
     }
 
-    public void Verify(int firstRing, int rows, bool south, double* scratch)
+    public void Verify(int field, int firstRing, int rows, bool south, double* scratch)
     {
         grid.Sample(ref _load, firstRing, rows, south, scratch);
         int length = rows * grid.Longitudes.Length;
@@ -38,23 +38,25 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
 }
 
 /// <summary>Rings in a caller's array, by ascending colatitude; the southern ones are counted back from the last row.</summary>
-internal readonly unsafe struct SampledRings(double* samples, int totalRows, int longitudes) : IRingSource
+internal readonly unsafe struct SampledRings(double* samples, int totalRows, int longitudes, int firstField = 0) : IRingSource
 {
-    public double* Rows(int firstRing, int rows, bool south, double* scratch, out nint stride)
+    public double* Rows(int field, int firstRing, int rows, bool south, double* scratch, out nint stride)
     {
         stride = south ? -longitudes : longitudes;
-        return samples + ((long)(south ? totalRows - 1 - firstRing : firstRing) * longitudes);
+        return samples + Start(field) + ((long)(south ? totalRows - 1 - firstRing : firstRing) * longitudes);
     }
 
-    public void Verify(int firstRing, int rows, bool south, double* scratch)
+    public void Verify(int field, int firstRing, int rows, bool south, double* scratch)
     {
-        long start = (long)(south ? totalRows - firstRing - rows : firstRing) * longitudes;
+        long start = Start(field) + ((long)(south ? totalRows - firstRing - rows : firstRing) * longitudes);
         int i = Samples.IndexOfUnusable(new(samples + start, rows * longitudes));
         if (i >= 0)
         {
             throw new ArgumentException(Invariant($"samples[{start + i}] is {samples[start + i]}; {Samples.Rule}."));
         }
     }
+
+    private long Start(int field) => (long)(firstField + field) * totalRows * longitudes;
 }
 
 /// <summary>The size of the samples that an analysis accepts, which leaves room to square and sum them.</summary>

@@ -1,140 +1,199 @@
-using System.Runtime.Intrinsics;
-
 namespace AddedMass;
 
-/// <summary>The two stages of an analysis: samples to weighted Fourier amplitudes, and those to coefficients.</summary>
-internal static unsafe class SphereAnalysis
+/// <summary>The Legendre stage of an analysis: from weighted Fourier amplitudes to coefficients.</summary>
+internal readonly unsafe struct SphereAnalysis(SphereTables tables, AmplitudeBuffer amplitudes, FieldSet fields, Workspace workspace) : IOrderJob
 {
-    /// <summary>A task transforms <see cref="Lanes.MaxCount"/> northern rings and their mirror images.</summary>
-    internal struct FourierStage<TSource>(TSource source, RingGrid grid, AmplitudeBuffer amplitudes, Workspace workspace) : IJob
-        where TSource : struct, IRingSource
-    {
-        private TSource _source = source;
+    /// <summary>A row of sums starts with a line of zeros, which stand for the degrees below the order.</summary>
+    private const int Lead = Lanes.MaxCount;
 
-        [MethodImpl(Jit.Loop)]
-        public void Run<T>(int task, int worker)
-            where T : unmanaged, ILanes<T>
+    [MethodImpl(Jit.Loop)]
+    public void Run<T>(int firstOrder, int endOrder, int worker, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        if (tables.Values<T>() is { } values)
         {
-            RingFourier fourier = grid.Fourier;
-            Rings rings = grid.Rings;
-            double* memory = Arena.Address(workspace.Of(worker).Take(0)), scratch = memory + (2 * fourier.WorkSize);
-            T* north = (T*)memory, south = (T*)(memory + fourier.WorkSize);
-            for (int ring = task * Lanes.MaxCount; ring < (task + 1) * Lanes.MaxCount; ring += T.Count)
+            LookUp<T>(values, firstOrder, endOrder);
+            return;
+        }
+
+        Arena arena = workspace.Of(worker);
+        var memory = new Memory(ref arena, tables, fields.Count);
+        Lookahead ahead = default;
+        if (tables.Shift is not null && firstOrder >= OrderGroup.LeastBase && fields.Count == 1)
+        {
+            RunGroup<T>(OrderGroup.Of(firstOrder, endOrder, 0), memory, ref ahead, context.Step(0, 2));
+            RunGroup<T>(OrderGroup.Of(firstOrder, endOrder, 1), memory, ref ahead, context.Step(1, 2));
+            return;
+        }
+
+        for (int order = firstOrder; order < endOrder; order++)
+        {
+            StepTable table = tables.Steps.Get(order, memory.Table, context.Width);
+            int count = fields[0].MaxDegree - order + 1, steps = (count + 1) / 2, row = Row(steps);
+            if (tables.Shift is not null)
             {
-                int rows = Math.Clamp(rings.Count - ring, 0, T.Count);
-                Transform(ring, rows, south: false, scratch, north);
-                Transform(ring, rows, south: true, scratch, south);
-                T weight = T.Load(rings.Weight + ring) / (4.0 * fourier.Longitudes);
-                if (!double.IsFinite(Combine(fourier, north, south, ring, weight, T.Load(rings.Cosine + ring))))
+                ahead.Reset();
+                for (int field = 0; field < fields.Count; field++)
                 {
-                    _source.Verify(ring, rows, south: false, scratch);
-                    _source.Verify(ring, rows, south: true, scratch);
+                    fields[field].Expect(ref ahead, order, order + 1);
                 }
-            }
-        }
 
-        private void Transform<T>(int ring, int rows, bool south, double* scratch, T* work)
-            where T : unmanaged, ILanes<T>
-        {
-            nint stride = 0;
-            double* samples = rows == 0 ? null : _source.Rows(ring, rows, south, scratch, out stride);
-            grid.Fourier.Analyze(samples, stride, rows, work);
-        }
-
-        /// <summary>Stores the amplitudes, and returns a sum of their squares, which a NaN, infinite or huge sample makes non-finite.</summary>
-        [MethodImpl(Jit.Loop)]
-        private readonly double Combine<T>(RingFourier fourier, T* north, T* south, int ring, T weight, T cosine)
-            where T : unmanaged, ILanes<T>
-        {
-            AmplitudeBuffer buffer = amplitudes;
-            long offset = buffer.Offset(ring);
-            T oddWeight = weight * cosine, squares = 0.0;
-            for (int order = buffer.FirstOrder; order < buffer.FirstOrder + buffer.Orders; order++)
-            {
-                fourier.GetOrder(north, order, out T northCosine, out T northSine);
-                fourier.GetOrder(south, order, out T southCosine, out T southSine);
-                double* slot = buffer.Of(order) + offset;
-                AmplitudeBuffer.Prefetch(slot + buffer.NextPage);
-                T.Store((northCosine + southCosine) * weight, slot);
-                T.Store((northSine + southSine) * weight, slot + AmplitudeBuffer.EvenSine);
-                T.Store((northCosine - southCosine) * oddWeight, slot + AmplitudeBuffer.OddCosine);
-                T.Store((northSine - southSine) * oddWeight, slot + AmplitudeBuffer.OddSine);
-                T size = T.Abs(northCosine) + T.Abs(northSine) + (T.Abs(southCosine) + T.Abs(southSine));
-                squares = T.MultiplyAdd(size, size, squares);
+                amplitudes.Of(order + 1).Expect(ref ahead, tables.FirstRing(order + 1), tables.Grid.Rings.Count);
+                ahead.Pace(fields.Count * steps / AnalysisLoop.Chunk);
             }
 
-            return T.Sum(squares);
-        }
-    }
-
-    internal readonly struct LegendreStage(
-        Rings rings, StepTables tables, AmplitudeBuffer amplitudes, HarmonicCoefficients coefficients, Workspace workspace) : IOrderJob
-    {
-        [MethodImpl(Jit.Loop)]
-        public void Run(int order, int worker, in Context context)
-        {
-            Arena arena = workspace.Of(worker);
-            StepTable table = tables.Get(order, arena.Take(tables.ScratchSize), context.Width);
-            double* sums = Arena.Address(arena.Take(4 * table.PaddedSteps));
-            fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
+            Sweep<T>(table, amplitudes.Of(order), steps, memory.Sums, memory.Loop, ref ahead, context);
+            for (int field = 0; field < fields.Count; field++)
             {
-                var sweep = new AnalysisSweep(rings, table, amplitudes, a, b, context.Cancellation);
-                TileSum.Run(
-                    sweep, new Tiling(rings.Count).Count, sums, 4 * table.PaddedSteps, context.For(6.0 * table.Steps * rings.Count));
-                ToCoefficients(table.Same, table.Before, table.Scale, sums, a, b, coefficients.MaxDegree - order + 1);
-            }
-        }
-
-        [MethodImpl(Jit.Loop)]
-        private static void ToCoefficients(double* same, double* before, double* scale, double* sums, double* a, double* b, nint count)
-        {
-            Vector128<double> last = default;
-            for (nint k = 0; 2 * k < count; k++, sums += 4)
-            {
-                Vector128<double> current = Vector128.Load(sums), even = (current * same[k]) + (last * before[k]);
-                last = current;
-                (a[2 * k], b[2 * k]) = (even[0], even[1]);
-                if ((2 * k) + 1 < count)
+                fields[field].At(order, out Span<double> cosine, out Span<double> sine);
+                fixed (double* a = &cosine.GetPinnableReference(), b = &sine.GetPinnableReference())
                 {
-                    (a[(2 * k) + 1], b[(2 * k) + 1]) = (scale[k] * sums[2], scale[k] * sums[3]);
+                    ToCoefficients<T>(table.Same, table.Above, memory.Sums + (2L * field * row) + Lead, row, a, b, count, tables.Following(table));
                 }
             }
         }
     }
 
-    private readonly struct AnalysisSweep(
-        Rings rings, StepTable table, AmplitudeBuffer amplitudes, double* a, double* b, CancellationToken cancellation)
-        : ITileSweep
+    /// <summary>An odd number of lines keeps the rows out of each other's cache sets.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int Row(int steps) => Lead + (2 * Lanes.Pad(steps));
+
+    [MethodImpl(Jit.Inline)]
+    private static void ToCoefficients<T>(double* same, double* above, double* sums, nint row, double* a, double* b, nint count, nint following)
+        where T : unmanaged, ILanes<T>
     {
-        [MethodImpl(Jit.Loop)]
-        public void AddTo<T>(double* sums, int tile)
-            where T : unmanaged, ILanes<T>
+        for (nint i = 0; i < count; i += T.Count)
         {
-            double* memory = stackalloc double[Sweep<T>.StackDoubles];
-            var sweep = new Sweep<T>(memory, table, rings, tile, null);
-            double* slots = amplitudes.Of(table.Order), next = amplitudes.Of(table.Order + 1);
-            int ring = sweep.FirstRing;
-            for (RingState<T>* state = sweep.First; state < sweep.End; state++, ring += T.Count)
+            if (following != 0 && (i & (Lanes.MaxCount - 1)) == 0)
             {
-                double* slot = slots + amplitudes.Offset(ring);
-                state->EvenCosine = T.Load(slot);
-                state->EvenSine = T.Load(slot + AmplitudeBuffer.EvenSine);
-                state->OddCosine = T.Load(slot + AmplitudeBuffer.OddCosine);
-                state->OddSine = T.Load(slot + AmplitudeBuffer.OddSine);
+                StepTable.PrefetchFollowing(same + following + i, above + following + i, a + count + i, b + count + i);
             }
 
-            // The next order's amplitudes, and what turns the sums into coefficients, arrive a little at a time.
-            double* ahead = next + amplitudes.Offset(sweep.FirstRing & -Lanes.MaxCount), last = next + amplitudes.Offset(ring);
-            int pace = Lanes.CeilingDivide(ring - sweep.FirstRing, table.Steps);
-            for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
+            T own = T.Load(same + i), below = T.Load(above + i - 2);
+            T cosine = T.MultiplyAdd(own, T.Load(sums + i), below * T.Load(sums + i - 2));
+            T sine = T.MultiplyAdd(own, T.Load(sums + row + i), below * T.Load(sums + row + i - 2));
+            if (i + T.Count <= count)
             {
-                ahead = amplitudes.Prefetch(ahead, last, pace);
-                table.PrefetchFactors(k);
-                Cache.PrefetchTwoLines(a + (2 * k));
-                Cache.PrefetchTwoLines(b + (2 * k));
-                cancellation.ThrowIfCancellationRequested();
-                SweepLoops<T>.Analyze(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, sums + (4 * k));
+                T.Store(cosine, a + i);
+                T.Store(sine, b + i);
             }
+            else
+            {
+                T.StoreFirst(cosine, a + i, count - i);
+                T.StoreFirst(sine, b + i, count - i);
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void LookUp<T>(ValueTable values, int firstOrder, int endOrder)
+        where T : unmanaged, ILanes<T>
+    {
+        // The values of one order stay in the first-level cache while several fields pass.
+        for (int order = firstOrder, end; order < endOrder; order = end)
+        {
+            end = fields.Count > 1 ? order + 1 : endOrder;
+            Columns columns = amplitudes.Of(order);
+            for (int field = 0; field < fields.Count; field++)
+            {
+                fields[field].At(order, out Span<double> cosine, out Span<double> sine);
+                fixed (double* a = cosine, b = sine)
+                {
+                    values.Analyze<T>(order, end, a, b, cosine.Length, columns.Select(field * columns.FieldStride, 0, 1));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private void RunGroup<T>(OrderGroup group, in Memory memory, ref Lookahead ahead, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        if (group.Count <= 0)
+        {
+            return;
+        }
+
+        StepTable table = tables.Steps.Get(group.Base, memory.Table, context.Width);
+        int count = fields[0].MaxDegree - group.Base + 1, steps = (count + 1) / 2, row = Row(steps);
+        var next = new OrderGroup(group.Base + (group.Base % 2 == 0 ? 1 : AmplitudeBuffer.OrderBlock - 1), 0, OrderShift.Orders);
+        ahead.Reset();
+        for (int member = 0; member < group.Count; member++)
+        {
+            fields[0].Expect(ref ahead, group.Order(member), group.Order(member) + 1);
+        }
+
+        next.ColumnsOf(amplitudes, 0).Expect(ref ahead, tables.FirstRing(next.Base), tables.Grid.Rings.Count);
+        ahead.Pace(group.Count * steps / AnalysisLoop.Chunk);
+
+        // The Fourier stage leaves out the rings on which an order is negligible, and the group's first order may reach them.
+        Columns columns = group.ColumnsOf(amplitudes, 0);
+        for (int ring = tables.FirstRing(group.Base), end = tables.FirstRing(group.Order(group.Count - 1)); ring < end; ring += T.Count)
+        {
+            for (int member = group.Count - 1; member >= 0 && group.Order(member) > tables.LastOrder(ring); member--)
+            {
+                Columns.Store<T>(columns.At(ring) + (member * columns.FieldStride), 0.0, 0.0, 0.0, 0.0);
+            }
+        }
+
+        if (group.Count < OrderShift.Orders)
+        {
+            new Span<double>(memory.Sums, 2 * OrderShift.Orders * row).Clear();
+        }
+
+        Sweep<T>(table, columns, steps, memory.Sums + (2L * group.First * row), memory.Loop, ref ahead, context);
+        tables.Shift!.Raise<T>(table, memory.Sums + Lead, row, row - Lead);
+        for (int member = 0; member < group.Count; member++)
+        {
+            double* sums = memory.Sums + (2L * (group.First + member) * (row + 1)) + Lead;
+            fields[0].At(group.Order(member), out Span<double> cosine, out Span<double> sine);
+            new Span<double>(sums, cosine.Length).CopyTo(cosine);
+            new Span<double>(sums + row, sine.Length).CopyTo(sine);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Sweep<T>(in StepTable table, in Columns columns, int steps, double* sums, double* loop, ref Lookahead ahead, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        int row = Row(steps);
+        ReadOnlySpan<Wakes> kept = tables.Kept<T>(table.Order);
+        if (kept.IsEmpty || context.Threads > 1 || kept.Length > TileSum.MostPlainTiles)
+        {
+            Context threads = context.For(6.0 * steps * tables.Grid.Rings.Count * columns.Fields);
+            var sweep = new FieldSweep(tables.Grid.Rings, table, columns, steps, row, Lead, context.Cancellation)
+            {
+                Memory = threads.Threads == 1 ? loop : null,
+                Ahead = threads.Threads == 1 ? (Lookahead*)Unsafe.AsPointer(ref ahead) : null,
+            };
+            TileSum.Run(sweep, tables.Tiling.Count, sums, row, 2 * columns.Fields, threads);
+            return;
+        }
+
+        for (double* at = sums, end = sums + (2 * columns.Fields * row); at < end; at += T.Count)
+        {
+            T.Store(0.0, at);
+        }
+
+        foreach (ref readonly Wakes wakes in kept)
+        {
+            AnalysisLoop<T>.Run(wakes, columns, steps, sums + Lead, row, (T*)loop, ref ahead);
+        }
+    }
+
+    /// <summary>What a worker needs.</summary>
+    internal readonly ref struct Memory
+    {
+        public readonly Span<double> Table;
+        public readonly double* Sums, Loop;
+
+        [MethodImpl(Jit.Inline)]
+        public Memory(scoped ref Arena arena, SphereTables tables, int fields)
+        {
+            fields = tables.Shift is null ? fields : Math.Max(fields, OrderShift.Orders);
+            Table = arena.Take(tables.Steps.ScratchSize);
+            Sums = Arena.Address(arena.Take(2L * fields * Row(tables.Steps.Steps(0))));
+            Loop = Arena.Address(arena.Take(AnalysisLoop.Size(tables.Grid.Rings.Count, fields)));
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace AddedMass;
 
-/// <summary>Analysis and synthesis of real functions on the whole sphere, on a Gauss grid of N + 1 rings.</summary>
+/// <summary>Analysis and synthesis of real functions on the whole sphere, on a Gauss grid of N + 1 rings or on a grid of the caller's.</summary>
 /// <remarks>
 /// Samples are stored ring by ring from the north pole: the sample at colatitude i and longitude j is at
 /// i × longitudes + j. A call works on the orders that its <see cref="HarmonicCoefficients"/> hold, so a large job can be
@@ -10,8 +10,14 @@ namespace AddedMass;
 /// </remarks>
 public sealed unsafe class SpherePlan
 {
-    private readonly RingGrid _grid;
-    private readonly StepTables _tables;
+    /// <summary>
+    /// On a large grid a field's own orders share the recurrence. A batch gains on that only with this many fields, and while
+    /// its amplitudes are small enough to repay their trip through memory.
+    /// </summary>
+    private const int LeastBatch = 6, MaxBatchRings = 1536;
+
+    private readonly SphereTables _tables;
+    private readonly SphereGrid _grid;
     private readonly double[] _colatitudes;
     private readonly double[] _weights;
 
@@ -22,18 +28,37 @@ public sealed unsafe class SpherePlan
     {
     }
 
-    /// <summary>Plans for degrees up to N and orders up to M, in O(N) time and memory beyond a few megabytes of tables.</summary>
+    /// <summary>Plans for degrees up to N and orders up to M, in O(N) time and memory beyond at most 100 MB of tables.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The degree or order is out of range.</exception>
     public SpherePlan(int maxDegree, int maxOrder)
+        : this(
+            SphereGrid.Gauss(
+                Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree) + 1, RingFourier.LongitudesFor(Require.InRange(maxOrder, 0, maxDegree))),
+            maxDegree,
+            maxOrder)
     {
-        MaxDegree = Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree);
-        MaxOrder = Require.InRange(maxOrder, 0, maxDegree);
-        _grid = new RingGrid((maxDegree + 2) / 2, RingFourier.LongitudesFor(maxOrder), 0);
-        _grid.Rings.Fill(RingRule.Even, maxDegree + 1, new Context(default));
-        _tables = new StepTables(maxDegree, maxOrder, null);
-        _colatitudes = new double[maxDegree + 1];
-        _weights = new double[maxDegree + 1];
-        GaussLegendre.Compute(new double[maxDegree + 1], _weights, _colatitudes, ExecutionOptions.SingleThreaded);
+    }
+
+    /// <summary>Plans for a grid. By default the degree and the order are the highest for which it is exact.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The degree or order is beyond what the grid analyses exactly.</exception>
+    public SpherePlan(SphereGrid grid, int? maxDegree = null, int? maxOrder = null)
+        : this(grid, maxDegree, maxOrder, exact: true)
+    {
+    }
+
+    private SpherePlan(SphereGrid grid, int? maxDegree, int? maxOrder, bool exact)
+    {
+        _grid = grid ?? throw new ArgumentNullException(nameof(grid));
+        MaxDegree = Require.InRange(maxDegree ?? grid.MaxDegree, 0, AssociatedLegendre.MaxDegree, nameof(maxDegree));
+        MaxOrder = Require.InRange(maxOrder ?? Math.Min(MaxDegree, grid.MaxOrder), 0, MaxDegree, nameof(maxOrder));
+        if (exact)
+        {
+            RequireExact();
+        }
+
+        var rings = new RingGrid((grid.Rings + 1) / 2, grid.Longitudes, 0);
+        grid.Fill(rings.Rings, _colatitudes = new double[grid.Rings], _weights = new double[grid.Rings]);
+        _tables = new(rings, MaxDegree, MaxOrder);
     }
 
     /// <summary>The highest degree N.</summary>
@@ -42,32 +67,34 @@ public sealed unsafe class SpherePlan
     /// <summary>The highest order M.</summary>
     public int MaxOrder { get; }
 
-    /// <summary>The N + 1 colatitudes θ of the rings, ascending.</summary>
+    /// <summary>The colatitudes θ of the rings, ascending.</summary>
     public ReadOnlySpan<double> Colatitudes => _colatitudes;
 
-    /// <summary>The Gauss–Legendre weight of each ring.</summary>
+    /// <summary>The quadrature weight of each ring; they add up to 2.</summary>
     public ReadOnlySpan<double> Weights => _weights;
 
-    /// <summary>The longitudes λ, equally spaced from 0. Their number is the least 4 × 2^a × 3^b that is at least 2M + 2.</summary>
-    public ReadOnlySpan<double> Longitudes => _grid.Longitudes;
+    /// <summary>The longitudes λ, equally spaced from 0. On the plan's own grid their number is the least 4 × 2^a × 3^b that is at least 2M + 2.</summary>
+    public ReadOnlySpan<double> Longitudes => _tables.Grid.Longitudes;
 
     /// <summary>The number of samples on the grid.</summary>
-    public long SampleCount => (MaxDegree + 1L) * Longitudes.Length;
+    public long SampleCount => (long)_grid.Rings * _grid.Longitudes;
 
-    private int FourierTasks => Lanes.CeilingDivide(_grid.Rings.Count, Lanes.MaxCount);
+    /// <summary>Plans for synthesis alone, which is exact on any grid and to any degree: on a lone meridian, for example.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The degree is out of range.</exception>
+    public static SpherePlan ForSynthesis(SphereGrid grid, int maxDegree) => new(grid, maxDegree, maxDegree, exact: false);
 
-    /// <summary>Creates a workspace for all orders, of about 16 × (N + 1) × (M + 1) bytes.</summary>
+    /// <summary>Creates a workspace for all orders, of about 16 × rings × (M + 1) bytes. It grows once for a batch or a gradient.</summary>
     /// <exception cref="InsufficientMemoryException">It would not fit in memory.</exception>
     public Workspace CreateWorkspace()
     {
         var workspace = new Workspace();
-        Take(workspace, MaxOrder + 1, 1).Dispose();
+        Take(workspace, 0, MaxOrder + 1, 1, 1, out _).Dispose();
         return workspace;
     }
 
     /// <summary>Computes the coefficients of samples on the plan's grid.</summary>
     /// <param name="samples"><see cref="SampleCount"/> values.</param>
-    /// <param name="coefficients">Receives the orders that it holds. Its degree must be the plan's.</param>
+    /// <param name="coefficients">Receives the orders that it holds. Its degree may be lower than the plan's.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">A size does not fit the plan, or a sample is not finite.</exception>
@@ -78,23 +105,24 @@ public sealed unsafe class SpherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            AnalyzeRings(new SampledRings(start, MaxDegree + 1, Longitudes.Length), coefficients, workspace, options);
+            AnalyzeRings(new SampledRings(start, _grid.Rings, _grid.Longitudes), Fitting(coefficients), workspace ?? new(), new Context(options));
         }
     }
 
     /// <summary>Computes the coefficients of a function, sampling it a few rings at a time.</summary>
     /// <param name="function">The function on the unit sphere.</param>
-    /// <param name="coefficients">Receives the orders that it holds. Its degree must be the plan's.</param>
+    /// <param name="coefficients">Receives the orders that it holds. Its degree may be lower than the plan's.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
     /// <param name="options">How to run.</param>
     /// <exception cref="ArgumentException">The coefficients do not fit the plan, or a value is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
     public void Analyze<TLoad>(
         TLoad function, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
-        where TLoad : ILoad => AnalyzeRings(new LoadRings<TLoad>(_grid, function), coefficients, workspace, options);
+        where TLoad : ILoad =>
+        AnalyzeRings(new LoadRings<TLoad>(_tables.Grid, function), Fitting(coefficients), workspace ?? new(), new Context(options));
 
     /// <summary>Sums a series on the plan's grid.</summary>
-    /// <param name="coefficients">The series. Its degree must be the plan's; orders that it does not hold count as zero.</param>
+    /// <param name="coefficients">The series. Degrees and orders that it does not hold count as zero.</param>
     /// <param name="samples">Receives <see cref="SampleCount"/> values.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
     /// <param name="options">How to run.</param>
@@ -103,44 +131,162 @@ public sealed unsafe class SpherePlan
     public void Synthesize(
         HarmonicCoefficients coefficients, Span<double> samples, Workspace? workspace = null, ExecutionOptions options = default)
     {
-        samples = Require.Room(samples, SampleCount);
-        Context context = Begin(coefficients, options);
-        workspace ??= new Workspace();
-        using Workspace.Lease lease = Take(workspace, coefficients.Orders, context.Threads);
-        var amplitudes = new AmplitudeBuffer(Arena.Address(workspace.Shared.Take(0)), coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
-        var legendre = new SphereSynthesis.LegendreStage(_grid.Rings, _tables, amplitudes, coefficients, workspace);
-        OrderLoop.Run(legendre, coefficients.MinOrder, coefficients.Orders, context.Part(0, 0.85));
+        fixed (double* start = Require.Room(samples, SampleCount))
+        {
+            SynthesizeRings(Fitting(coefficients), gradient: false, start, 0, workspace ?? new(), new Context(options));
+        }
+    }
+
+    /// <summary>Analyses several fields, which share the recurrence. The results are those of <c>Analyze</c>, to rounding.</summary>
+    /// <param name="samples">The <see cref="SampleCount"/> values of one field after another.</param>
+    /// <param name="coefficients">A set for each field. All have the same degree and orders.</param>
+    /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="ArgumentException">A size does not fit the plan, the sets differ in shape, or a sample is not finite.</exception>
+    /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
+    public void AnalyzeBatch(
+        ReadOnlySpan<double> samples, IReadOnlyList<HarmonicCoefficients> coefficients, Workspace? workspace = null, ExecutionOptions options = default)
+    {
+        int size = BatchSize(coefficients), count = coefficients.Count;
+        Require.Length(samples, count * SampleCount);
+        workspace ??= new();
         fixed (double* start = samples)
         {
-            Workers.Run(
-                new SphereSynthesis.FourierStage(_grid, amplitudes, start, MaxDegree + 1, workspace), FourierTasks, context.Part(0.85, 1));
+            for (int first = 0; first < count; first += size)
+            {
+                var fields = new FieldSet(coefficients, first, Math.Min(size, count - first));
+                Context share = new Context(options).Step(first / size, Lanes.CeilingDivide(count, size));
+                AnalyzeRings(new SampledRings(start, _grid.Rings, _grid.Longitudes, first), fields, workspace, share);
+            }
         }
-
-        GC.KeepAlive(this);
     }
 
-    private void AnalyzeRings<TSource>(TSource source, HarmonicCoefficients coefficients, Workspace? workspace, in ExecutionOptions options)
-        where TSource : struct, IRingSource
+    /// <summary>Sums several series, which share the recurrence. The results are those of <see cref="Synthesize"/>, to rounding.</summary>
+    /// <param name="coefficients">The series. All have the same degree and orders.</param>
+    /// <param name="samples">Receives the <see cref="SampleCount"/> values of one field after another.</param>
+    /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="ArgumentException">A size does not fit the plan, the sets differ in shape, or a coefficient is not finite.</exception>
+    /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
+    public void SynthesizeBatch(
+        IReadOnlyList<HarmonicCoefficients> coefficients, Span<double> samples, Workspace? workspace = null, ExecutionOptions options = default)
     {
-        Context context = Begin(coefficients, options);
-        workspace ??= new Workspace();
-        using Workspace.Lease lease = Take(workspace, coefficients.Orders, context.Threads);
-        var amplitudes = new AmplitudeBuffer(Arena.Address(workspace.Shared.Take(0)), coefficients.MinOrder, coefficients.Orders, _grid.Rings.Count);
-        Workers.Run(new SphereAnalysis.FourierStage<TSource>(source, _grid, amplitudes, workspace), FourierTasks, context.Part(0, 0.15));
-        var legendre = new SphereAnalysis.LegendreStage(_grid.Rings, _tables, amplitudes, coefficients, workspace);
-        OrderLoop.Run(legendre, coefficients.MinOrder, coefficients.Orders, context.Part(0.15, 1));
-        GC.KeepAlive(this);
+        int size = BatchSize(coefficients), count = coefficients.Count;
+        workspace ??= new();
+        fixed (double* start = Require.Room(samples, count * SampleCount))
+        {
+            for (int first = 0; first < count; first += size)
+            {
+                var fields = new FieldSet(coefficients, first, Math.Min(size, count - first));
+                Context share = new Context(options).Step(first / size, Lanes.CeilingDivide(count, size));
+                SynthesizeRings(fields, gradient: false, start + (first * SampleCount), SampleCount, workspace, share);
+            }
+        }
     }
 
-    private Context Begin(HarmonicCoefficients coefficients, in ExecutionOptions options)
+    /// <summary>Sums the gradient of a series along the unit sphere. At a pole each longitude gets the limit along its own meridian.</summary>
+    /// <param name="coefficients">The series.</param>
+    /// <param name="south">Receives <see cref="SampleCount"/> values of ∂f/∂θ.</param>
+    /// <param name="east">Receives as many of (∂f/∂λ) / sin θ.</param>
+    /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
+    /// <param name="options">How to run.</param>
+    /// <exception cref="ArgumentException">A size does not fit the plan, the spans overlap, or a coefficient is not finite.</exception>
+    /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
+    public void SynthesizeGradient(
+        HarmonicCoefficients coefficients, Span<double> south, Span<double> east, Workspace? workspace = null, ExecutionOptions options = default)
+    {
+        south = Require.Room(south, SampleCount);
+        east = Require.Room(east, SampleCount);
+        Require.Apart(south, east);
+        fixed (double* first = south, second = east)
+        {
+            SynthesizeRings(Fitting(coefficients), gradient: true, first, second - first, workspace ?? new(), new Context(options));
+        }
+    }
+
+    private void RequireExact()
+    {
+        if (MaxDegree > _grid.MaxDegree || MaxOrder > _grid.MaxOrder)
+        {
+            throw new ArgumentOutOfRangeException(
+                null,
+                Invariant($"The plan has degree {MaxDegree} and order {MaxOrder}; a grid of {_grid.Rings} × {_grid.Longitudes} ")
+                    + Invariant($"is analysed exactly only to degree {_grid.MaxDegree} and order {_grid.MaxOrder}."));
+        }
+    }
+
+    private FieldSet Fitting(HarmonicCoefficients coefficients)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
         coefficients.RequireFit(MaxDegree, MaxOrder, nameof(coefficients));
-        return new Context(options).For(((double)MaxDegree * MaxDegree * coefficients.Orders) + (20.0 * SampleCount));
+        return new(coefficients);
     }
 
-    private Workspace.Lease Take(Workspace workspace, int orders, int threads) => workspace.Take(
-        AmplitudeBuffer.Size(orders, _grid.Rings.Count),
-        Math.Max((2 * _grid.Fourier.WorkSize) + _grid.SampleSize, _tables.ScratchSize + (4L * Lanes.Pad(_tables.Steps(0)))),
-        threads);
+    /// <summary>Checks a batch, and says how many of its fields to take at a time.</summary>
+    private int BatchSize(IReadOnlyList<HarmonicCoefficients> coefficients)
+    {
+        ArgumentNullException.ThrowIfNull(coefficients);
+        for (int i = 0; i < coefficients.Count; i++)
+        {
+            HarmonicCoefficients set = Fitting(coefficients[i])[0], first = coefficients[0];
+            if ((set.MaxDegree, set.MinOrder, set.MaxOrder) != (first.MaxDegree, first.MinOrder, first.MaxOrder))
+            {
+                throw new ArgumentException(
+                    Invariant($"coefficients[{i}] has degree {set.MaxDegree} and orders {set.MinOrder} to {set.MaxOrder}; it must have those of the first."),
+                    nameof(coefficients));
+            }
+        }
+
+        return _tables.Shift is not null && (_grid.Rings > MaxBatchRings || coefficients.Count < LeastBatch) ? 1 : FieldSweep.MaxFields;
+    }
+
+    private void AnalyzeRings<TSource>(TSource source, in FieldSet fields, Workspace workspace, Context context)
+        where TSource : struct, IRingSource
+    {
+        RequireExact();
+        (int first, int orders) = (fields[0].MinOrder, fields[0].Orders);
+        context = Limit(context, orders, fields.Count);
+        using Workspace.Lease lease = Take(workspace, first, orders, fields.Count, context.Threads, out AmplitudeBuffer amplitudes);
+        var fourier = new FourierStages.Analysis<TSource>(source, _tables, amplitudes, workspace);
+        Workers.Run(fourier, FourierStages.Tasks(_tables, fields.Count), context.Part(0, 0.15));
+        OrderLoop.Run(new SphereAnalysis(_tables, amplitudes, fields, workspace), first, orders, _tables.Shift is not null && fields.Count == 1, context.Part(0.15, 1));
+        GC.KeepAlive(this);
+    }
+
+    private void SynthesizeRings(in FieldSet fields, bool gradient, double* samples, long fieldStride, Workspace workspace, Context context)
+    {
+        (int first, int orders, int count) = (fields[0].MinOrder, fields[0].Orders, gradient ? 2 : fields.Count);
+        context = Limit(context, orders, count);
+        using Workspace.Lease lease = Take(workspace, first, orders, count, context.Threads, out AmplitudeBuffer amplitudes);
+        OrderLoop.Run(new SphereSynthesis(_tables, amplitudes, fields, gradient, workspace), first, orders, _tables.Shift is not null && fields.Count == 1, context.Part(0, 0.85));
+        var fourier = new FourierStages.Synthesis(_tables, amplitudes, samples, fieldStride, _grid.Rings, gradient, workspace);
+        Workers.Run(fourier, FourierStages.Tasks(_tables, count), context.Part(0.85, 1));
+        GC.KeepAlive(this);
+    }
+
+    private Context Limit(in Context context, int orders, int fields) =>
+        context.For(fields * (((double)MaxDegree * _grid.Rings * orders) + (20.0 * SampleCount)));
+
+    private Workspace.Lease Take(Workspace workspace, int firstOrder, int orders, int fields, int threads, out AmplitudeBuffer amplitudes)
+    {
+        Arena shared = Arena.Measuring, fourier = shared, analysis = shared, synthesis = shared;
+        _ = new AmplitudeBuffer(ref shared, firstOrder, orders, _tables.Grid.Rings.Count, fields);
+        FourierStages.Work(ref fourier, _tables);
+        fourier.Take(_tables.Grid.SampleSize);
+        _ = new SphereAnalysis.Memory(ref analysis, _tables, fields);
+        _ = new SphereSynthesis.Memory(ref synthesis, _tables, fields);
+        Workspace.Lease lease = workspace.Take(shared.Used, Math.Max(fourier.Used, Math.Max(analysis.Used, synthesis.Used)), threads);
+        shared = workspace.Shared;
+        amplitudes = new(ref shared, firstOrder, orders, _tables.Grid.Rings.Count, fields);
+        return lease;
+    }
+}
+
+internal static class Tune
+{
+    public static readonly int Batch = Get("BATCH", 8);
+
+    public static readonly int Far = Get("FAR", 1 << 16), Pre = Get("PRE", 64);
+
+    public static int Get(string name, int value) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, null) : value;
 }

@@ -1,131 +1,284 @@
-using System.Runtime.Intrinsics;
-
 namespace AddedMass;
 
-/// <summary>The two stages of a synthesis: coefficients to Fourier amplitudes, and those to samples.</summary>
-internal static unsafe class SphereSynthesis
+/// <summary>The Legendre stage of a synthesis: from coefficients to Fourier amplitudes.</summary>
+/// <remarks>For a gradient there is one set of coefficients and two fields: sin θ ∂f/∂θ and ∂f/∂λ.</remarks>
+internal readonly unsafe struct SphereSynthesis(
+    SphereTables tables, AmplitudeBuffer amplitudes, FieldSet fields, bool gradient, Workspace workspace) : IOrderJob
 {
-    internal readonly struct LegendreStage(
-        Rings rings, StepTables tables, AmplitudeBuffer amplitudes, HarmonicCoefficients coefficients, Workspace workspace) : IOrderJob
+    [MethodImpl(Jit.Loop)]
+    public void Run<T>(int firstOrder, int endOrder, int worker, in Context context)
+        where T : unmanaged, ILanes<T>
     {
-        [MethodImpl(Jit.Loop)]
-        public void Run(int order, int worker, in Context context)
+        Arena arena = workspace.Of(worker);
+        var memory = new Memory(ref arena, tables, amplitudes.Fields);
+        Lookahead ahead = default;
+        T total = 0.0;
+        if (tables.Values<T>() is { } values)
         {
-            Arena arena = workspace.Of(worker);
-            StepTable table = tables.Get(order, arena.Take(tables.ScratchSize), context.Width);
-            double* factors = Arena.Address(arena.Take(4 * table.PaddedSteps));
-            new Span<double>(factors + (4 * table.Steps), 4 * (table.PaddedSteps - table.Steps)).Clear();
-            int count = coefficients.MaxDegree - order + 1;
-            fixed (double* a = coefficients.Cosine(order), b = coefficients.Sine(order))
+            total = LookUp<T>(values, firstOrder, endOrder, memory);
+        }
+        else if (tables.Shift is not null && firstOrder >= OrderGroup.LeastBase && fields.Count == 1)
+        {
+            for (int part = 0; part < 2 * amplitudes.Fields; part++)
             {
-                if (!ToFactors(table, a, b, count, factors))
-                {
-                    coefficients.RequireFinite(nameof(coefficients));
-                }
-
-                var sweep = new SynthesisSweep(rings, table, factors, amplitudes, a + count, b + count, context.Cancellation);
-                Workers.Run(sweep, new Tiling(rings.Count).Count, context.For(6.0 * table.Steps * rings.Count));
+                Context step = context.Step(part, 2 * amplitudes.Fields);
+                total += RunGroup<T>(OrderGroup.Of(firstOrder, endOrder, part & 1), part / 2, memory, ref ahead, step);
             }
         }
-
-        /// <summary>The four factors of each p_k. Returns false if one is not finite.</summary>
-        [MethodImpl(Jit.Loop)]
-        private static bool ToFactors(in StepTable table, double* a, double* b, nint count, double* factors)
+        else
         {
-            // The halves undo the doubling in the Fourier stage.
-            double* same = table.Same, before = table.Before, scale = table.Scale;
-            Vector128<double> half = Vector128.Create(0.5, table.Order == 0 ? 0 : 0.5), above = default, total = default;
-            for (nint k = table.Steps - 1; k >= 0; k--)
-            {
-                Vector128<double> even = Vector128.Create(a[2 * k], b[2 * k]) * half;
-                Vector128<double> odd = (2 * k) + 1 < count ? Vector128.Create(a[(2 * k) + 1], b[(2 * k) + 1]) * half : default;
-                ((even * same[k]) + above).Store(factors + (4 * k));
-                (odd * scale[k]).Store(factors + (4 * k) + 2);
-                above = even * before[k];
-                total += even + odd;
-            }
+            total = RunOrders<T>(firstOrder, endOrder, memory, ref ahead, context);
+        }
 
-            return double.IsFinite(Vector128.Sum(total));
+        if (gradient && firstOrder == 0)
+        {
+            SurfaceGradient.FinishZonal<T>(tables.Grid.Rings, amplitudes.Of(0));
+        }
+
+        for (int field = 0; !double.IsFinite(T.Sum(total)) && field < fields.Count; field++)
+        {
+            fields[field].RequireFinite("coefficients");
         }
     }
 
-    /// <summary>A task transforms <see cref="Lanes.MaxCount"/> northern rings and their mirror images.</summary>
-    internal readonly struct FourierStage(RingGrid grid, AmplitudeBuffer amplitudes, double* samples, int totalRows, Workspace workspace)
+    /// <summary>An odd number of lines keeps the rows out of each other's cache sets.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int Row(int steps) => (2 * Lanes.Pad(steps)) + Lanes.MaxCount;
+
+    /// <summary>The loop takes steps in pairs.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int Steps(int count) => ((count + 3) >> 1) & ~1;
+
+    /// <summary>The factors of each p_k, with zeros up to the last step. Returns their sum. It reads up to two vectors past the end.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T ToFactors<T>(double* same, double* above, double* a, double* b, nint count, nint steps, double* factors, nint row, nint following)
+        where T : unmanaged, ILanes<T>
+    {
+        T total = 0.0;
+        nint i = 0;
+        for (; i + T.Count + 2 <= count; i += T.Count)
+        {
+            T own = T.Load(same + i), next = T.Load(above + i);
+            if (following != 0 && (i & (Lanes.MaxCount - 1)) == 0)
+            {
+                StepTable.PrefetchFollowing(same + following + i, above + following + i, a + count + i, b + count + i);
+            }
+
+            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)), sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
+            T.Store(cosine, factors + i);
+            T.Store(sine, factors + row + i);
+            total += cosine + sine;
+        }
+
+        for (T left = (double)(count - i) - T.Indices; i < 2 * steps; i += T.Count, left -= T.Count)
+        {
+            T own = T.IfGreater(left, 0.0, T.Load(same + i), 0.0), next = T.IfGreater(left, 2.0, T.Load(above + i), 0.0);
+            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)), sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
+            T.Store(cosine, factors + i);
+            T.Store(sine, factors + row + i);
+            total += cosine + sine;
+        }
+
+        return total;
+    }
+
+    /// <summary>The Fourier stage reads the slots up to each one's last order, whether they woke or not.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void ClearUnwoken<T>(SphereTables tables, int order, int tile, int firstDense, in Columns columns)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int ring = firstDense - T.Count; ring >= 0 && order <= tables.LastOrder(ring) && ring >= tables.Tiling.Start(tile); ring -= T.Count)
+        {
+            double* slot = columns.At(ring);
+            for (int field = 0; field < columns.Fields; field++, slot += columns.FieldStride)
+            {
+                Columns.Store<T>(slot, 0.0, 0.0, 0.0, 0.0);
+            }
+        }
+    }
+
+    /// <summary>The coefficients of a field of the amplitudes. Those of a gradient are derived into the worker's memory.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void Series<T>(int field, int order, double* derived, out Span<double> cosine, out Span<double> sine)
+        where T : unmanaged, ILanes<T>
+    {
+        fields[gradient ? 0 : field].At(order, out cosine, out sine);
+        if (gradient)
+        {
+            SurfaceGradient.Derive<T>(order, east: field == 1, ref cosine, ref sine, derived);
+        }
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private T LookUp<T>(ValueTable values, int firstOrder, int endOrder, in Memory memory)
+        where T : unmanaged, ILanes<T>
+    {
+        // The values of one order stay in the first-level cache while several fields pass.
+        T total = 0.0;
+        for (int order = firstOrder, end; order < endOrder; order = end)
+        {
+            end = amplitudes.Fields > 1 ? order + 1 : endOrder;
+            Columns columns = amplitudes.Of(order);
+            for (int field = 0; field < amplitudes.Fields; field++)
+            {
+                Series<T>(field, order, memory.Derived, out Span<double> cosine, out Span<double> sine);
+                fixed (double* a = cosine, b = sine)
+                {
+                    values.Synthesize(order, end, a, b, cosine.Length, columns.Select(field * columns.FieldStride, 0, 1), &total);
+                }
+            }
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private T RunOrders<T>(int firstOrder, int endOrder, in Memory memory, ref Lookahead ahead, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        T total = 0.0;
+        for (int order = firstOrder; order < endOrder; order++)
+        {
+            StepTable table = tables.Steps.Get(order, memory.Table, context.Width);
+            int steps = Steps(fields[0].MaxDegree - order + (gradient ? 2 : 1)), row = Row(steps);
+            nint following = tables.Following(table);
+            for (int field = 0; field < amplitudes.Fields; field++)
+            {
+                Series<T>(field, order, memory.Derived, out Span<double> cosine, out Span<double> sine);
+                fixed (double* a = &cosine.GetPinnableReference(), b = &sine.GetPinnableReference())
+                {
+                    total += ToFactors<T>(table.Same, table.Above, a, b, cosine.Length, steps, memory.Factors + (2L * field * row), row, following);
+                }
+            }
+
+            if (tables.Shift is not null)
+            {
+                int first = tables.FirstRing(order + 1), rings = tables.Grid.Rings.Count;
+                ahead.Reset();
+                for (int field = 0; field < fields.Count; field++)
+                {
+                    fields[field].Expect(ref ahead, order + 1, order + 2);
+                }
+
+                amplitudes.Of(order + 1).Expect(ref ahead, first, rings);
+                ahead.Pace(amplitudes.Fields * (rings - first) / (4 * T.Count));
+            }
+
+            Sweep<T>(table, amplitudes.Of(order), steps, memory.Factors, memory.Loop, ref ahead, context);
+        }
+
+        return total;
+    }
+
+    [MethodImpl(Jit.Loop)]
+    private T RunGroup<T>(OrderGroup group, int field, in Memory memory, ref Lookahead ahead, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        if (group.Count <= 0)
+        {
+            return 0.0;
+        }
+
+        StepTable table = tables.Steps.Get(group.Base, memory.Table, context.Width);
+        int steps = Steps(fields[0].MaxDegree - group.Base + (gradient ? 2 : 1)), row = Row(steps);
+        var next = new OrderGroup(group.Base + (group.Base % 2 == 0 ? 1 : AmplitudeBuffer.OrderBlock - 1), 0, OrderShift.Orders);
+        ahead.Reset();
+        for (int place = 0; place < OrderShift.Orders; place++)
+        {
+            Span<double> cosine = [], sine = [];
+            if (place >= group.First && place < group.First + group.Count)
+            {
+                Series<T>(field, group.Base + (2 * place), memory.Derived, out cosine, out sine);
+            }
+
+            Place(cosine, new(memory.Factors + (2L * place * row), row), 2 * place);
+            Place(sine, new(memory.Factors + (((2L * place) + 1) * row), row), 2 * place);
+            fields[0].Expect(ref ahead, next.Order(place), next.Order(place) + 1);
+        }
+
+        int first = tables.FirstRing(next.Base), rings = tables.Grid.Rings.Count;
+        next.ColumnsOf(amplitudes, field).Expect(ref ahead, first, rings);
+        ahead.Pace(group.Count * (rings - first) / (4 * T.Count) * (1 + (steps / (2 * SynthesisLoop.Chunk))));
+        tables.Shift!.Lower<T>(table, memory.Factors, row, row - Lanes.MaxCount);
+        double* factors = memory.Factors + (2L * group.First * row);
+        Sweep<T>(table, group.ColumnsOf(amplitudes, field), steps, factors, memory.Loop, ref ahead, context);
+
+        // The last ring takes in every coefficient.
+        T total = 0.0;
+        for (int member = 0; member < group.Count; member++)
+        {
+            double* slot = amplitudes.Of(group.Order(member)).At(Lanes.Pad(rings) - T.Count) + (field * amplitudes.Of(group.Base).FieldStride);
+            total += T.Load(slot) + T.Load(slot + Columns.EvenSine) + T.Load(slot + Columns.OddCosine) + T.Load(slot + Columns.OddSine);
+        }
+
+        return total;
+
+        static void Place(Span<double> values, Span<double> target, int start)
+        {
+            target[..start].Clear();
+            values.CopyTo(target[start..]);
+            target[(start + values.Length)..].Clear();
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Sweep<T>(in StepTable table, in Columns columns, int steps, double* factors, double* state, ref Lookahead ahead, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        ReadOnlySpan<Wakes> kept = tables.Kept<T>(table.Order);
+        if (kept.IsEmpty || context.Threads > 1)
+        {
+            Context threads = context.For(6.0 * steps * tables.Grid.Rings.Count * columns.Fields);
+            Lookahead* own = threads.Threads == 1 ? (Lookahead*)Unsafe.AsPointer(ref ahead) : null;
+            Workers.Run(new Tiles(tables, table, columns, steps, factors, own), tables.Tiling.Count, threads);
+            return;
+        }
+
+        var loop = new SynthesisLoop<T>(state);
+        for (int tile = 0; tile < kept.Length; tile++)
+        {
+            ClearUnwoken<T>(tables, table.Order, tile, kept[tile].FirstDense, columns);
+            loop.Run(kept[tile], columns, add: false, steps, factors, Row(steps), ref ahead);
+        }
+    }
+
+    /// <summary>What a worker needs.</summary>
+    internal readonly ref struct Memory
+    {
+        public readonly Span<double> Table;
+        public readonly double* Loop, Factors, Derived;
+
+        [MethodImpl(Jit.Inline)]
+        public Memory(scoped ref Arena arena, SphereTables tables, int fields)
+        {
+            int row = Row(tables.Steps.Steps(0));
+            Table = arena.Take(tables.Steps.ScratchSize);
+            Loop = Arena.Address(arena.Take(SynthesisLoop.Size));
+            Factors = Arena.Address(arena.Take(2L * row * (tables.Shift is null ? fields : Math.Max(fields, OrderShift.Orders))));
+            Derived = Arena.Address(arena.Take(fields == 2 ? SurfaceGradient.Size(row) : 0));
+        }
+    }
+
+    private readonly struct Tiles(SphereTables tables, StepTable table, Columns columns, int steps, double* factors, Lookahead* ahead)
         : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            RingFourier fourier = grid.Fourier;
-            int width = fourier.Longitudes, end = Math.Min((task + 1) * Lanes.MaxCount, grid.Rings.Count);
-            T* north = (T*)Arena.Address(workspace.Of(worker).Take(2 * fourier.WorkSize)), south = north + width;
-            for (int ring = task * Lanes.MaxCount; ring < end; ring += T.Count)
+            var awakening = new Awakening<T>(stackalloc double[Awakening.Size], table, tables.Grid.Rings, task);
+            Wakes wakes = awakening.Next(fine: true);
+            ClearUnwoken<T>(tables, table.Order, task, wakes.FirstDense, columns);
+            double* memory = stackalloc double[SynthesisLoop.Size + Lanes.MaxCount];
+            var loop = new SynthesisLoop<T>(AlignedArray.Align(memory));
+            Lookahead none = default;
+            for (bool add = false; ; add = true, wakes = awakening.Next(fine: true))
             {
-                new Span<T>(north, 2 * width).Clear();
-                Split(fourier, north, south, ring, T.Load(grid.Rings.Cosine + ring));
-                fourier.Synthesize(south, samples + ((long)(totalRows - 1 - ring) * width), -width, end - ring);
-                fourier.Synthesize(north, samples + ((long)ring * width), width, end - ring);
-            }
-        }
-
-        [MethodImpl(Jit.Loop)]
-        private void Split<T>(RingFourier fourier, T* north, T* south, int ring, T cosine)
-            where T : unmanaged, ILanes<T>
-        {
-            AmplitudeBuffer buffer = amplitudes;
-            long offset = buffer.Offset(ring);
-            for (int order = buffer.FirstOrder; order < buffer.FirstOrder + buffer.Orders; order++)
-            {
-                double* slot = buffer.Of(order) + offset;
-                AmplitudeBuffer.Prefetch(slot + buffer.NextPage);
-                T evenCosine = T.Load(slot), evenSine = T.Load(slot + AmplitudeBuffer.EvenSine);
-                T oddCosine = T.Load(slot + AmplitudeBuffer.OddCosine) * cosine, oddSine = T.Load(slot + AmplitudeBuffer.OddSine) * cosine;
-                fourier.AddOrder(north, order, evenCosine + oddCosine, evenSine + oddSine);
-                fourier.AddOrder(south, order, evenCosine - oddCosine, evenSine - oddSine);
-            }
-        }
-    }
-
-    private readonly struct SynthesisSweep(
-        Rings rings, StepTable table, double* factors, AmplitudeBuffer amplitudes, double* nextA, double* nextB, CancellationToken cancellation) : IJob
-    {
-        [MethodImpl(Jit.Loop)]
-        public void Run<T>(int task, int worker)
-            where T : unmanaged, ILanes<T>
-        {
-            double* memory = stackalloc double[Sweep<T>.StackDoubles];
-            var sweep = new Sweep<T>(memory, table, rings, task, null);
-            for (RingState<T>* state = sweep.First; state < sweep.End; state++)
-            {
-                state->EvenCosine = state->EvenSine = state->OddCosine = state->OddSine = 0.0;
-            }
-
-            // The slots for the results, and the next order's coefficients and table, arrive a little at a time.
-            var tiling = new Tiling(rings.Count);
-            int first = tiling.Start(task), end = tiling.Start(task + 1);
-            int pace = Lanes.CeilingDivide(end - first, table.Steps);
-            double* slots = amplitudes.Of(table.Order), ahead = slots + amplitudes.Offset(first), last = slots + amplitudes.Offset(end);
-            for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
-            {
-                ahead = amplitudes.Prefetch(ahead, last, pace);
-                table.Following.PrefetchFactors(k);
-                Cache.PrefetchTwoLines(nextA + (2 * k));
-                Cache.PrefetchTwoLines(nextB + (2 * k));
-                cancellation.ThrowIfCancellationRequested();
-                SweepLoops<T>.Synthesize(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, factors + (4 * k));
-            }
-
-            RingState<T> negligible = default;
-            RingState<T>* next = sweep.First;
-            for (int ring = first; ring < end; ring += T.Count)
-            {
-                RingState<T>* state = ring < sweep.FirstRing ? &negligible : next++;
-                double* slot = slots + amplitudes.Offset(ring);
-                T.Store(state->EvenCosine, slot);
-                T.Store(state->EvenSine, slot + AmplitudeBuffer.EvenSine);
-                T.Store(state->OddCosine, slot + AmplitudeBuffer.OddCosine);
-                T.Store(state->OddSine, slot + AmplitudeBuffer.OddSine);
+                loop.Run(wakes, columns, add, steps, factors, Row(steps), ref ahead is null ? ref none : ref *ahead);
+                if (!wakes.HasMore)
+                {
+                    return;
+                }
             }
         }
     }

@@ -92,25 +92,24 @@ public static unsafe class LegendreProjection
             new Tiling(rings.Count).Count,
             Arena.Address(sums, table.PaddedSteps),
             table.PaddedSteps,
+            rows: 1,
             context.For(3.0 * table.Steps * rings.Count));
         sums = sums[..table.Steps];
         TensorPrimitives.Multiply(sums, new Span<double>(table.Scale, table.Steps), sums);
         return sums;
     }
 
-    private readonly struct ProjectionSweep(Rings rings, double* products, StepTable table, CancellationToken cancellation) : ITileSweep
+    private readonly struct ProjectionSweep(Rings rings, double* products, StepTable table, CancellationToken cancellation)
+        : ITileSweep, ColumnSweep.IRound
     {
-        [MethodImpl(Jit.Loop)]
         public void AddTo<T>(double* sums, int tile)
             where T : unmanaged, ILanes<T>
         {
-            double* memory = stackalloc double[Sweep<T>.StackDoubles];
-            var sweep = new Sweep<T>(memory, table, rings, tile, products);
-            for (int k = 0; k < table.Steps && sweep.First < sweep.End; k += StepTable.Group)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                SweepLoops<T>.Project(sweep.Prepare(k), sweep.End, sweep.Slope + k, sweep.Offset + k, sums + k);
-            }
+            ProjectionSweep round = this;
+            ColumnSweep.AddTo<T, ProjectionSweep>(ref round, table, rings, tile, fine: false, new(sums, table.PaddedSteps));
         }
+
+        public void AddTo<T>(in Wakes wakes, double* sums)
+            where T : unmanaged, ILanes<T> => ProjectionLoop<T>.Run(wakes, products, table.Steps, sums, cancellation);
     }
 }

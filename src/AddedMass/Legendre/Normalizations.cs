@@ -20,9 +20,26 @@ internal static class Normalizations
         }
     }
 
+    /// <summary>The reverse, from degree m upwards.</summary>
+    public static void ImportCoefficients(Span<double> values, int order, Normalization from) =>
+        Convert(values, order, order, 1, from, inverse: true);
+
     /// <summary>Turns sums of 4π-normalised functions, at every second degree, into sums of another form.</summary>
     public static void ConvertSums(Span<double> values, int order, int firstDegree, Normalization to) =>
         Convert(values, order, firstDegree, 2, to, inverse: true);
+
+    /// <summary>P_{n+1}^m / P_n^m at the north pole, as a limit. The order may be negative.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static double Growth(double n, int order, Normalization normalization)
+    {
+        double up = n + Math.Abs(order) + 1, down = n - Math.Abs(order) + 1;
+        return normalization switch
+        {
+            Normalization.None => order < 0 ? 1 : up / down,
+            Normalization.Schmidt => Math.Sqrt(up / down),
+            _ => Math.Sqrt(((2 * n) + 3) * up / (((2 * n) + 1) * down)),
+        };
+    }
 
     public static OverflowException Overflow(int degree, int order) =>
         new(

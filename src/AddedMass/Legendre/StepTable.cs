@@ -37,10 +37,11 @@ internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity
 
     public double* Scale => Slope + (3 * Stride);
 
-    /// <summary>For a table of both parities: P_{m+2k} = Same_k p_k + Before_k p_{k−1}, where p is the odd family.</summary>
+    /// <summary>For a table of both parities, by n − m: P_n = Same_n p_k + Above_{n−2} p_{k−1}, where p is the odd family.</summary>
     public double* Same => Slope + (4 * Stride);
 
-    public double* Before => Slope + (5 * Stride);
+    /// <summary>It is 0 for odd n − m, where P_n also has a factor μ.</summary>
+    public double* Above => Slope + (6 * Stride);
 
     /// <summary>p_0 / sin^m θ.</summary>
     public double Seed => _start[0];
@@ -51,23 +52,28 @@ internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity
     /// <summary>On a ring with a smaller sin θ, sin^m θ is below 2^−512.</summary>
     public double LeastUnscaledSine => _start[2];
 
-    /// <summary>For prefetching only: about where a plan keeps the next order's table of both parities.</summary>
-    public StepTable Following => new(new(_start + Size(steps, bothParities: true), int.MaxValue), order + 1, parity, steps);
-
     private long Stride => PaddedSteps;
 
     /// <summary>The number of degrees up to <paramref name="maxDegree"/> that have this order and parity.</summary>
     public static int CountSteps(int maxDegree, int order, Parity parity) => Math.Max(0, (maxDegree - order - (int)parity + 2) / 2);
 
-    public static long Size(int steps, bool bothParities) => Header + ((bothParities ? 6L : 4L) * Lanes.Pad(steps));
+    public static long Size(int steps, bool bothParities) => Header + ((bothParities ? 8L : 4L) * Lanes.Pad(steps));
 
-    /// <summary>Prefetches a group of the factors between p_k and the coefficients.</summary>
+    /// <summary>
+    /// Past the turning point m = x = (n + ½) sin θ, P_n^m decays as an Airy function of (m − x)/∛x, and ∛x is below ∛m.
+    /// For a low order the bound (ex/2m)^m is the better one.
+    /// </summary>
+    public static double LeastSineOf(double m, int steps) =>
+        m == 0 ? 0 : Math.Max(m - 12 - (13 * Math.Cbrt(m)), 2 * m / Math.E * double.Exp2(-77 / m)) / (m + (2.0 * steps));
+
+    /// <summary>Starts to fetch a line of what turns the next order's coefficients into factors, or its sums into coefficients.</summary>
     [MethodImpl(Jit.Inline)]
-    public void PrefetchFactors(int step)
+    public static void PrefetchFollowing(double* same, double* above, double* cosines, double* sines)
     {
-        Cache.Prefetch(Scale + step);
-        Cache.Prefetch(Same + step);
-        Cache.Prefetch(Before + step);
+        Cache.Prefetch(same);
+        Cache.Prefetch(above);
+        Cache.Prefetch(cosines);
+        Cache.Prefetch(sines);
     }
 
     /// <summary>Computes the table. Its bits do not depend on the width.</summary>
@@ -85,9 +91,8 @@ internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity
         double* a = Slope, b = Offset, polar = PolarOffset, scale = Scale;
         int count = PaddedSteps;
 
-        // Past the turning point m = x = (n + ½) sin θ, P_n^m decays as an Airy function of (m − x)/∛x, and ∛x is below ∛m.
         _start[0] = CentralBinomial.Sectoral(order) * (parity == Parity.Odd ? Math.Sqrt((2 * m) + 3) : 1);
-        _start[1] = (m - 12 - (13 * Math.Cbrt(m))) / (m + (2.0 * steps));
+        _start[1] = LeastSineOf(m, steps);
         _start[2] = double.Exp2(-512 / m);
 
         // The matrix of μ²: its diagonal goes to b, and the square of the entry that couples k to k + 1 to the scale.
@@ -134,13 +139,15 @@ internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity
     private void FillEvenFamily<T>()
         where T : unmanaged, ILanes<T>
     {
-        double* scale = Scale, same = Same, before = Before;
+        double* scale = Scale, same = Same, above = Above;
         for (int k = 0; k < PaddedSteps; k += T.Count)
         {
-            // At k = 0, ε_m = 0 cancels the finite entry that lies before the scale in memory.
-            T n = ((T.Indices + k) * 2.0) + order;
-            T.Store(T.Sqrt(EpsilonSquared(n + 1.0, order)) * T.Load(scale + k), same + k);
-            T.Store(T.Sqrt(EpsilonSquared(n, order)) * T.Load(scale + k - 1), before + k);
+            T n = ((T.Indices + k) * 2.0) + order, odd = T.Load(scale + k);
+            T own = T.Sqrt(EpsilonSquared(n + 1.0, order)) * odd, next = T.Sqrt(EpsilonSquared(n + 2.0, order)) * odd;
+            for (int lane = 0, i = 2 * k; lane < T.Count; lane++, i += 2)
+            {
+                (same[i], same[i + 1], above[i], above[i + 1]) = (((double*)&own)[lane], scale[k + lane], ((double*)&next)[lane], 0);
+            }
         }
     }
 

@@ -22,31 +22,32 @@ internal static unsafe class TileSum
     /// Over many tiles the roundings of the additions build up. They matter only in the first sums, which are the
     /// large ones, so those are carried in double-double.
     /// </summary>
-    private const int MostPlainTiles = 8, CarriedSums = 32;
+    public const int MostPlainTiles = 8, CarriedSums = 40;
 
     /// <summary>With a spare buffer, a thread on a faster core goes on to another tile instead of waiting for a slower one.</summary>
     private const int BuffersPerThread = 2;
 
-    /// <summary>Overwrites <paramref name="length"/> sums.</summary>
-    public static void Run<TSweep>(TSweep sweep, int tiles, double* sums, int length, in Context context)
+    /// <summary>Overwrites some rows of sums.</summary>
+    [MethodImpl(Jit.Loop)]
+    public static void Run<TSweep>(TSweep sweep, int tiles, double* sums, int row, int rows, in Context context)
         where TSweep : struct, ITileSweep
     {
+        int length = row * rows, carried = tiles > MostPlainTiles ? Math.Min(row, CarriedSums) : 0;
         new Span<double>(sums, length).Clear();
-        int carried = tiles > MostPlainTiles ? Math.Min(length, CarriedSums) : 0;
-        DoubleDouble* carry = stackalloc DoubleDouble[CarriedSums];
-        new Span<DoubleDouble>(carry, carried).Clear();
+        DoubleDouble* carry = stackalloc DoubleDouble[rows * carried];
+        new Span<DoubleDouble>(carry, rows * carried).Clear();
         int buffers = (int)Math.Min(Math.Min(BuffersPerThread * context.Threads, tiles), Math.Max(2, MaxBufferDoubles / length));
         int threads = Math.Min(context.Threads, buffers);
         using var scratch = new Scratch();
         Queue? queue = threads > 1 ? new(Arena.Address(scratch.Take((long)buffers * length)), buffers, length, context.Cancellation) : null;
-        Workers.Run(new Job<TSweep>(sweep, sums, carry, carried, queue), tiles, context with { Threads = threads });
-        for (int i = 0; i < carried; i++)
+        Workers.Run(new Job<TSweep>(sweep, sums, row, rows, carry, carried, queue), tiles, context with { Threads = threads });
+        for (int i = 0; i < rows * carried; i++)
         {
-            sums[i] = carry[i].High;
+            sums[(i / carried * row) + (i % carried)] = carry[i].High;
         }
     }
 
-    private readonly struct Job<TSweep>(TSweep sweep, double* sums, DoubleDouble* carry, int carried, Queue? queue) : IJob
+    private readonly struct Job<TSweep>(TSweep sweep, double* sums, int row, int rows, DoubleDouble* carry, int carried, Queue? queue) : IJob
         where TSweep : struct, ITileSweep
     {
         public void Run<T>(int task, int worker)
@@ -82,9 +83,10 @@ internal static unsafe class TileSum
 
         private void Carry()
         {
-            for (int i = 0; i < carried; i++)
+            for (int i = 0; i < rows * carried; i++)
             {
-                (carry[i], sums[i]) = (carry[i] + sums[i], 0);
+                ref double sum = ref sums[(i / carried * row) + (i % carried)];
+                (carry[i], sum) = (carry[i] + sum, 0);
             }
         }
     }

@@ -29,7 +29,7 @@ internal readonly unsafe struct Rings(Span<double> memory, int count)
 
     public double* CosineSquared => _start + (2L * Lanes.Pad(count));
 
-    public double* SineSquared => _start + (3L * Lanes.Pad(count));
+    public double* MinusSineSquared => _start + (3L * Lanes.Pad(count));
 
     public double* Weight => _start + (4L * Lanes.Pad(count));
 
@@ -102,12 +102,12 @@ internal readonly unsafe struct Rings(Span<double> memory, int count)
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Set(int ring, double cosine, double sine, double cosineSquared, double sineSquared, double weight)
+    public void Set(int ring, double cosine, double sine, double cosineSquared, double sineSquared, double weight)
     {
         Cosine[ring] = cosine;
         Sine[ring] = sine;
         CosineSquared[ring] = cosineSquared;
-        SineSquared[ring] = sineSquared;
+        MinusSineSquared[ring] = -sineSquared;
         Weight[ring] = weight;
     }
 }

@@ -28,8 +28,17 @@ internal unsafe interface ILanes<T>
 
     static abstract void Store(T value, double* destination);
 
+    /// <summary>Stores the first lanes, fewer than all, and touches no memory beyond them.</summary>
+    static abstract void StoreFirst(T value, double* destination, nint count);
+
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>addend − left × right, likewise.</summary>
+    static abstract T MultiplyAddNegated(T left, T right, T addend);
+
+    /// <summary>Multiplies re + i im by cosine − i sine. As one operation it leaves the compiler enough locals for a whole butterfly.</summary>
+    static abstract void Turn(ref T re, ref T im, double* cosineAndSine);
 
     static abstract T Abs(T value);
 
@@ -37,6 +46,11 @@ internal unsafe interface ILanes<T>
 
     /// <summary>Lane by lane, left &gt; right ? then : otherwise.</summary>
     static abstract T IfGreater(T left, T right, T then, T otherwise);
+
+    /// <summary>A mask of the lanes in which left &gt; right, for <see cref="Select"/>.</summary>
+    static abstract T Above(T left, T right);
+
+    static abstract T Select(T mask, T then, T otherwise);
 
     static abstract bool AnyGreater(T left, T right);
 
@@ -50,6 +64,15 @@ internal unsafe interface ILanes<T>
 
     /// <summary>Adds the sum over the lanes of each argument to one of four consecutive totals.</summary>
     static abstract void AddSums(T a, T b, T c, T d, double* totals);
+
+    /// <summary>The same for eight.</summary>
+    static abstract void AddSums(T a, T b, T c, T d, T e, T f, T g, T h, double* totals);
+
+    /// <summary>Stores the four sums instead, or only the first so many.</summary>
+    static abstract void StoreSums(T a, T b, T c, T d, double* totals, nint most);
+
+    /// <summary>The same for eight.</summary>
+    static abstract void StoreSums(T a, T b, T c, T d, T e, T f, T g, T h, double* totals, nint most);
 
     /// <summary>Transposes a square of <see cref="Count"/> rows. Strides are in doubles and may be negative.</summary>
     static abstract void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride);

@@ -1,6 +1,8 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+using Raw = System.Runtime.Intrinsics.Vector128<double>;
+using Self = AddedMass.Lanes128;
 
 namespace AddedMass;
 
@@ -17,32 +19,53 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Indices => new(Vector128<double>.Indices);
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
+    public static implicit operator Lanes128(double value) =>
+        Unsafe.BitCast<Raw, Self>(Vector128.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._v + right._v);
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) + Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._v - right._v);
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) - Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._v * right._v);
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) * Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left._v / right._v);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 operator -(Lanes128 value) => new(-value._v);
+    public static Lanes128 operator -(Lanes128 value) =>
+        Unsafe.BitCast<Raw, Self>(-Unsafe.BitCast<Self, Raw>(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 Load(double* source) => new(Vector128.Load(source));
+    public static Lanes128 Load(double* source) =>
+        Unsafe.BitCast<Raw, Self>(Vector128.Load(source));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(Lanes128 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void StoreFirst(Lanes128 value, double* destination, nint count) => *destination = value._v[0];
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
-        new(Vector128.MultiplyAddEstimate(left._v, right._v, addend._v));
+        Unsafe.BitCast<Raw, Self>(Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 MultiplyAddNegated(Lanes128 left, Lanes128 right, Lanes128 addend) =>
+        MultiplyAdd(-left, right, addend);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Turn(ref Lanes128 re, ref Lanes128 im, double* cosineAndSine)
+    {
+        Raw x = re._v, y = im._v, cosine = Vector128.Create(cosineAndSine[0]), sine = Vector128.Create(cosineAndSine[1]);
+        re = Unsafe.BitCast<Raw, Self>(Vector128.MultiplyAddEstimate(x, cosine, y * sine));
+        im = Unsafe.BitCast<Raw, Self>(Vector128.MultiplyAddEstimate(-x, sine, y * cosine));
+    }
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._v));
@@ -53,6 +76,13 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     [MethodImpl(Jit.Inline)]
     public static Lanes128 IfGreater(Lanes128 left, Lanes128 right, Lanes128 then, Lanes128 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.GreaterThan(left._v, right._v), then._v, otherwise._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Above(Lanes128 left, Lanes128 right) => new(Vector128.GreaterThan(left._v, right._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Select(Lanes128 mask, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(mask._v, then._v, otherwise._v));
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyGreater(Lanes128 left, Lanes128 right) => Vector128.GreaterThanAny(left._v, right._v);
@@ -72,6 +102,34 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     {
         (Vector128.Load(totals) + Vector128.Create(Sum(a), Sum(b))).Store(totals);
         (Vector128.Load(totals + 2) + Vector128.Create(Sum(c), Sum(d))).Store(totals + 2);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, Lanes128 e, Lanes128 f, Lanes128 g, Lanes128 h, double* totals)
+    {
+        AddSums(a, b, c, d, totals);
+        AddSums(e, f, g, h, totals + 4);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, double* totals, nint most)
+    {
+        // Sums that are not wanted are overwritten.
+        totals[Math.Min(3, most - 1)] = Sum(d);
+        totals[Math.Min(2, most - 1)] = Sum(c);
+        totals[Math.Min(1, most - 1)] = Sum(b);
+        totals[0] = Sum(a);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(
+        Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, Lanes128 e, Lanes128 f, Lanes128 g, Lanes128 h, double* totals, nint most)
+    {
+        StoreSums(a, b, c, d, totals, most);
+        if (most > 4)
+        {
+            StoreSums(e, f, g, h, totals + 4, most - 4);
+        }
     }
 
     [MethodImpl(Jit.Inline)]

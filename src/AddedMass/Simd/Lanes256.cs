@@ -1,5 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Raw = System.Runtime.Intrinsics.Vector256<double>;
+using Self = AddedMass.Lanes256;
 
 namespace AddedMass;
 
@@ -16,32 +18,59 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Indices => new(Vector256<double>.Indices);
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
+    public static implicit operator Lanes256(double value) =>
+        Unsafe.BitCast<Raw, Self>(Vector256.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left._v + right._v);
+    public static Lanes256 operator +(Lanes256 left, Lanes256 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) + Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left._v - right._v);
+    public static Lanes256 operator -(Lanes256 left, Lanes256 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) - Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left._v * right._v);
+    public static Lanes256 operator *(Lanes256 left, Lanes256 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) * Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left._v / right._v);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 operator -(Lanes256 value) => new(-value._v);
+    public static Lanes256 operator -(Lanes256 value) =>
+        Unsafe.BitCast<Raw, Self>(-Unsafe.BitCast<Self, Raw>(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 Load(double* source) => new(Vector256.Load(source));
+    public static Lanes256 Load(double* source) =>
+        Unsafe.BitCast<Raw, Self>(Vector256.Load(source));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(Lanes256 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void StoreFirst(Lanes256 value, double* destination, nint count)
+    {
+        // A masked store is slow on many processors that have only AVX2. Lanes that are not wanted are overwritten.
+        destination[count - 1] = value._v[2];
+        destination[count >> 1] = value._v[1];
+        destination[0] = value._v[0];
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256 MultiplyAdd(Lanes256 left, Lanes256 right, Lanes256 addend) =>
-        new(Vector256.MultiplyAddEstimate(left._v, right._v, addend._v));
+        Unsafe.BitCast<Raw, Self>(Vector256.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 MultiplyAddNegated(Lanes256 left, Lanes256 right, Lanes256 addend) =>
+        Unsafe.BitCast<Raw, Self>(Fma.MultiplyAddNegated(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Turn(ref Lanes256 re, ref Lanes256 im, double* cosineAndSine)
+    {
+        Raw x = re._v, y = im._v, cosine = Vector256.Create(cosineAndSine[0]), sine = Vector256.Create(cosineAndSine[1]);
+        re = Unsafe.BitCast<Raw, Self>(Vector256.MultiplyAddEstimate(x, cosine, y * sine));
+        im = Unsafe.BitCast<Raw, Self>(Fma.MultiplyAddNegated(x, sine, y * cosine));
+    }
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value._v));
@@ -52,6 +81,13 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     [MethodImpl(Jit.Inline)]
     public static Lanes256 IfGreater(Lanes256 left, Lanes256 right, Lanes256 then, Lanes256 otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.GreaterThan(left._v, right._v), then._v, otherwise._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Above(Lanes256 left, Lanes256 right) => new(Vector256.GreaterThan(left._v, right._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Select(Lanes256 mask, Lanes256 then, Lanes256 otherwise) =>
+        new(Avx.BlendVariable(otherwise._v, then._v, mask._v));
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyGreater(Lanes256 left, Lanes256 right) => Vector256.GreaterThanAny(left._v, right._v);
@@ -67,10 +103,39 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static double Sum(Lanes256 value) => Vector256.Sum(value._v);
 
     [MethodImpl(Jit.Inline)]
-    public static void AddSums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* totals)
+    public static void AddSums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* totals) =>
+        (Vector256.Load(totals) + Sums(a, b, c, d)).Store(totals);
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, Lanes256 e, Lanes256 f, Lanes256 g, Lanes256 h, double* totals)
     {
-        Vector256<double> ab = Avx.HorizontalAdd(a._v, b._v), cd = Avx.HorizontalAdd(c._v, d._v);
-        (Vector256.Load(totals) + (Avx.Permute2x128(ab, cd, 0x20) + Avx.Permute2x128(ab, cd, 0x31))).Store(totals);
+        AddSums(a, b, c, d, totals);
+        AddSums(e, f, g, h, totals + 4);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* totals, nint most)
+    {
+        Raw sums = Sums(a, b, c, d);
+        if (most >= 4)
+        {
+            sums.Store(totals);
+        }
+        else
+        {
+            StoreFirst(new(sums), totals, most);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(
+        Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, Lanes256 e, Lanes256 f, Lanes256 g, Lanes256 h, double* totals, nint most)
+    {
+        StoreSums(a, b, c, d, totals, most);
+        if (most > 4)
+        {
+            StoreSums(e, f, g, h, totals + 4, most - 4);
+        }
     }
 
     [MethodImpl(Jit.Inline)]
@@ -84,5 +149,12 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
         Avx.Permute2x128(odd01, odd23, 0x20).Store(destination + destinationStride);
         Avx.Permute2x128(even01, even23, 0x31).Store(destination + (2 * destinationStride));
         Avx.Permute2x128(odd01, odd23, 0x31).Store(destination + (3 * destinationStride));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Raw Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)
+    {
+        Raw ab = Avx.UnpackLow(a._v, b._v) + Avx.UnpackHigh(a._v, b._v), cd = Avx.UnpackLow(c._v, d._v) + Avx.UnpackHigh(c._v, d._v);
+        return Avx.Blend(ab, cd, 0b1100) + Avx.Permute2x128(ab, cd, 0x21);
     }
 }

@@ -1,5 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Raw = System.Runtime.Intrinsics.Vector512<double>;
+using Self = AddedMass.Lanes512;
 
 namespace AddedMass;
 
@@ -16,32 +18,54 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Indices => new(Vector512<double>.Indices);
 
     [MethodImpl(Jit.Inline)]
-    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
+    public static implicit operator Lanes512(double value) =>
+        Unsafe.BitCast<Raw, Self>(Vector512.Create(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._v + right._v);
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) + Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._v - right._v);
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) - Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._v * right._v);
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) =>
+        Unsafe.BitCast<Raw, Self>(Unsafe.BitCast<Self, Raw>(left) * Unsafe.BitCast<Self, Raw>(right));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._v / right._v);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 operator -(Lanes512 value) => new(-value._v);
+    public static Lanes512 operator -(Lanes512 value) =>
+        Unsafe.BitCast<Raw, Self>(-Unsafe.BitCast<Self, Raw>(value));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 Load(double* source) => new(Vector512.Load(source));
+    public static Lanes512 Load(double* source) =>
+        Unsafe.BitCast<Raw, Self>(Vector512.Load(source));
 
     [MethodImpl(Jit.Inline)]
     public static void Store(Lanes512 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void StoreFirst(Lanes512 value, double* destination, nint count) =>
+        Avx512F.MaskStore(destination, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), value._v);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
-        new(Vector512.MultiplyAddEstimate(left._v, right._v, addend._v));
+        Unsafe.BitCast<Raw, Self>(Vector512.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 MultiplyAddNegated(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        Unsafe.BitCast<Raw, Self>(Avx512F.FusedMultiplyAddNegated(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Turn(ref Lanes512 re, ref Lanes512 im, double* cosineAndSine)
+    {
+        Raw x = re._v, y = im._v, cosine = Vector512.Create(cosineAndSine[0]), sine = Vector512.Create(cosineAndSine[1]);
+        re = Unsafe.BitCast<Raw, Self>(Vector512.MultiplyAddEstimate(x, cosine, y * sine));
+        im = Unsafe.BitCast<Raw, Self>(Avx512F.FusedMultiplyAddNegated(x, sine, y * cosine));
+    }
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value._v));
@@ -52,6 +76,13 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     [MethodImpl(Jit.Inline)]
     public static Lanes512 IfGreater(Lanes512 left, Lanes512 right, Lanes512 then, Lanes512 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.GreaterThan(left._v, right._v), then._v, otherwise._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Above(Lanes512 left, Lanes512 right) => new(Vector512.GreaterThan(left._v, right._v));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 then, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(mask._v, then._v, otherwise._v));
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyGreater(Lanes512 left, Lanes512 right) => Vector512.GreaterThanAny(left._v, right._v);
@@ -67,14 +98,21 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static double Sum(Lanes512 value) => Vector512.Sum(value._v);
 
     [MethodImpl(Jit.Inline)]
-    public static void AddSums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* totals)
-    {
-        var ab = Avx512F.UnpackLow(a._v, b._v) + Avx512F.UnpackHigh(a._v, b._v);
-        var cd = Avx512F.UnpackLow(c._v, d._v) + Avx512F.UnpackHigh(c._v, d._v);
-        var halves = Avx512F.Shuffle4x128(ab, cd, 0b01_00_01_00) + Avx512F.Shuffle4x128(ab, cd, 0b11_10_11_10);
-        var paired = Avx512F.Shuffle4x128(halves, halves, 0b11_01_10_00);
-        (Vector256.Load(totals) + (paired.GetLower() + paired.GetUpper())).Store(totals);
-    }
+    public static void AddSums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* totals) =>
+        (Vector256.Load(totals) + Sums(a, b, c, d, a, b, c, d).GetLower()).Store(totals);
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, Lanes512 e, Lanes512 f, Lanes512 g, Lanes512 h, double* totals) =>
+        (Vector512.Load(totals) + Sums(a, b, c, d, e, f, g, h)).Store(totals);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* totals, nint most) =>
+        StoreSums(a, b, c, d, a, b, c, d, totals, Math.Min(most, 4));
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(
+        Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, Lanes512 e, Lanes512 f, Lanes512 g, Lanes512 h, double* totals, nint most) =>
+        StoreFirst(new(Sums(a, b, c, d, e, f, g, h)), totals, most);
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
@@ -89,6 +127,19 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         TransposePairs(
             Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7),
             destination + destinationStride, 2 * destinationStride);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Raw Sums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, Lanes512 e, Lanes512 f, Lanes512 g, Lanes512 h)
+    {
+        const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
+        Raw ab = Avx512F.UnpackLow(a._v, b._v) + Avx512F.UnpackHigh(a._v, b._v);
+        Raw cd = Avx512F.UnpackLow(c._v, d._v) + Avx512F.UnpackHigh(c._v, d._v);
+        Raw ef = Avx512F.UnpackLow(e._v, f._v) + Avx512F.UnpackHigh(e._v, f._v);
+        Raw gh = Avx512F.UnpackLow(g._v, h._v) + Avx512F.UnpackHigh(g._v, h._v);
+        Raw low = Avx512F.Shuffle4x128(ab, cd, Even) + Avx512F.Shuffle4x128(ab, cd, Odd);
+        Raw high = Avx512F.Shuffle4x128(ef, gh, Even) + Avx512F.Shuffle4x128(ef, gh, Odd);
+        return Avx512F.Shuffle4x128(low, high, Even) + Avx512F.Shuffle4x128(low, high, Odd);
     }
 
     /// <summary>Transposes a 4 × 4 square of 128-bit pairs.</summary>

@@ -37,8 +37,23 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static void Store(Lanes64 value, double* destination) => *destination = value.Value;
 
     [MethodImpl(Jit.Inline)]
+    public static void StoreFirst(Lanes64 value, double* destination, nint count)
+    {
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes64 MultiplyAdd(Lanes64 left, Lanes64 right, Lanes64 addend) =>
         double.MultiplyAddEstimate(left.Value, right.Value, addend.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 MultiplyAddNegated(Lanes64 left, Lanes64 right, Lanes64 addend) =>
+        MultiplyAdd(-left, right, addend);
+
+    [MethodImpl(Jit.Inline)]
+    public static void Turn(ref Lanes64 re, ref Lanes64 im, double* cosineAndSine)
+    {
+        (re, im) = (MultiplyAdd(re, cosineAndSine[0], im * cosineAndSine[1]), MultiplyAddNegated(re, cosineAndSine[1], im * cosineAndSine[0]));
+    }
 
     [MethodImpl(Jit.Inline)]
     public static Lanes64 Abs(Lanes64 value) => Math.Abs(value.Value);
@@ -49,6 +64,13 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Jit.Inline)]
     public static Lanes64 IfGreater(Lanes64 left, Lanes64 right, Lanes64 then, Lanes64 otherwise) =>
         left.Value > right.Value ? then : otherwise;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Above(Lanes64 left, Lanes64 right) => left.Value > right.Value ? 1.0 : 0.0;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Select(Lanes64 mask, Lanes64 then, Lanes64 otherwise) =>
+        mask.Value != 0 ? then : otherwise;
 
     [MethodImpl(Jit.Inline)]
     public static bool AnyGreater(Lanes64 left, Lanes64 right) => left.Value > right.Value;
@@ -69,6 +91,34 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
         totals[1] += b.Value;
         totals[2] += c.Value;
         totals[3] += d.Value;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void AddSums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d, Lanes64 e, Lanes64 f, Lanes64 g, Lanes64 h, double* totals)
+    {
+        AddSums(a, b, c, d, totals);
+        AddSums(e, f, g, h, totals + 4);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d, double* totals, nint most)
+    {
+        // Sums that are not wanted are overwritten.
+        totals[Math.Min(3, most - 1)] = Sum(d);
+        totals[Math.Min(2, most - 1)] = Sum(c);
+        totals[Math.Min(1, most - 1)] = Sum(b);
+        totals[0] = Sum(a);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreSums(
+        Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d, Lanes64 e, Lanes64 f, Lanes64 g, Lanes64 h, double* totals, nint most)
+    {
+        StoreSums(a, b, c, d, totals, most);
+        if (most > 4)
+        {
+            StoreSums(e, f, g, h, totals + 4, most - 4);
+        }
     }
 
     [MethodImpl(Jit.Inline)]

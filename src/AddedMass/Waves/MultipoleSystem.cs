@@ -65,7 +65,7 @@ internal sealed unsafe class MultipoleSystem
         Complex direct = 0, firstSlope = new(real[0], imaginary[0]);
         for (int ring = 0; ring < rings.Count; ring++)
         {
-            direct += value[ring] * (rings.Weight[ring] * (_order == 0 ? rings.Cosine[ring] : rings.SineSquared[ring]));
+            direct += value[ring] * (rings.Weight[ring] * (_order == 0 ? rings.Cosine[ring] : -rings.MinusSineSquared[ring]));
         }
 
         Complex[] impedance = new Complex[_size / Elimination.Block], strength = new Complex[impedance.Length];

@@ -95,6 +95,14 @@ public class CommandTests : ToolTest
     }
 
     [Fact]
+    public void LegendreTakesCosinesNegativeOrdersAndAnglesJustPastAPole()
+    {
+        Assert.Equal(1e-8, Csv("legendre --degree 1 --order 0 --mu 1e-8", "n,m,theta,value,dtheta,mu\n")[0]["value"]);
+        Near.Equal([0.4, 0.24], [.. Csv("legendre --degree 2 --order -1 --mu 0.6 --all --condon-shortley", "n").Select(row => row["value"])], 1e-16);
+        Assert.Equal(-1, Csv("legendre --degree 1 --order 0 --theta 3.1415926535897936", "n")[0]["value"]);
+    }
+
+    [Fact]
     public void MatrixMatchesTheReferenceTable() => Assert.All(Row.Reference("loads"), row => Near.Equal(
         row["added_mass"],
         Csv(
@@ -204,8 +212,10 @@ public class CommandTests : ToolTest
     [InlineData("limit", "'limit' is not a known")]
     [InlineData("gauss 0", "from 1 to 100000000")]
     [InlineData("gauss -3", "N is '-3'")]
-    [InlineData("legendre --degree 2 --order 3 --theta 1", "--order is '3'; it must be a whole number from 0 to 2")]
+    [InlineData("legendre --degree 2 --order 3 --theta 1", "--order is '3'; it must be a whole number from -2 to 2")]
     [InlineData("legendre --degree 2 --order 1 --theta nan", "--theta is 'nan'")]
+    [InlineData("legendre --degree 2 --order 1 --mu 1.5", "--mu is '1.5'; it must be from -1 to 1")]
+    [InlineData("legendre --degree 2 --order 1", "exactly one of --theta and --mu")]
     [InlineData("legendre --degree 2 --order 1 --theta 4", "from 0 to π")]
     [InlineData("legendre --degree 200 --order 160 --theta 1", "use a normalised form")]
     [InlineData("legendre --degree 1e7 --order 0 --theta 0:3:0.01 --all", "would have")]

@@ -20,6 +20,8 @@ public class AllocationTests
         (double[] nodes, double[] weights, double[] angles) = Rule(700);
         double[] values = new double[700 * 101], slopes = new double[values.Length];
         AllocatesNothing(() => AssociatedLegendre.Table(100, 5, angles, values, slopes, Normalization.None, options: One));
+        var plan = new LegendrePlan(100);
+        AllocatesNothing(() => plan.Evaluate(1, values, slopes));
         AllocatesNothing(() => AssociatedLegendre.Evaluate(1000, 500, angles, values, options: One));
         AllocatesNothing(() => LegendreProjection.Project(1000, 5, Parity.Odd, nodes, weights, angles, values, options: One));
         AllocatesNothing(() => Hemisphere.Coefficients(Mode.Heave, FrequencyLimit.Low, values.AsSpan(0, 3000), options: One));
@@ -27,6 +29,7 @@ public class AllocationTests
 
     [Theory]
     [InlineData(16)]
+    [InlineData(100)]
     [InlineData(1300)]
     public void TransformsAllocateNothing(int degree)
     {
@@ -36,6 +39,11 @@ public class AllocationTests
         double[] samples = new double[plan.SampleCount];
         AllocatesNothing(() => plan.Synthesize(series, samples, workspace, One));
         AllocatesNothing(() => plan.Analyze(samples, series, workspace, One));
+        HarmonicCoefficients[] fields = [series, new(degree)];
+        double[] both = new double[2 * samples.Length];
+        AllocatesNothing(() => plan.SynthesizeBatch(fields, both, workspace, One));
+        AllocatesNothing(() => plan.AnalyzeBatch(both, fields, workspace, One));
+        AllocatesNothing(() => plan.SynthesizeGradient(series, samples, both, workspace, One));
         AllocatesNothing(() => plan.Analyze(new Tilted(0.5), series, workspace, One));
     }
 

@@ -87,7 +87,7 @@ public class HostTests
     private static unsafe void SumFailingTiles()
     {
         double* sums = stackalloc double[8];
-        TileSum.Run(default(FailingSweep), 64, sums, 8, Two);
+        TileSum.Run(default(FailingSweep), 64, sums, 8, 1, Two);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -22,6 +22,8 @@ public class ThreadTests
             return sums;
         },
         ["many orders"] = options => RoundTrip(300, 300, options),
+        ["shared orders"] = options => RoundTrip(500, 500, options),
+        ["few shared orders"] = options => RoundTrip(3000, 40, options),
         ["few orders"] = options => RoundTrip(3000, 2, options),
         ["mode"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 20_001, SeriesMethod.Quadrature, options: options).Flat(),
         ["load"] = options =>

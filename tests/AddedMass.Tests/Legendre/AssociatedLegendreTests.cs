@@ -140,7 +140,7 @@ public class AssociatedLegendreTests
     public void BadArgumentsAreRefused()
     {
         double[] buffer = new double[10];
-        Refuses<ArgumentOutOfRangeException>("order is 5; it must be from 0 to 2", () => Legendre(2, 5, 1));
+        Refuses<ArgumentOutOfRangeException>("order is 5; it must be from -2 to 2", () => Legendre(2, 5, 1));
         Refuses<ArgumentOutOfRangeException>("degree is -1", () => Legendre(-1, 0, 1));
         Refuses<ArgumentOutOfRangeException>("10000000", () => Legendre(int.MaxValue, 0, 1));
         Refuses<ArgumentOutOfRangeException>("colatitudes[0] is NaN", () => Legendre(2, 0, double.NaN));

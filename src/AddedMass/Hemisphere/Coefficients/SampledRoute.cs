@@ -15,7 +15,7 @@ internal sealed unsafe class SampledRoute
     private const int RoughTwist = 4;
 
     /// <summary>Loads share the recurrence in batches of this many, as long as their amplitudes take at most 32 MB.</summary>
-    private const int MaxBatch = 8, BatchDoubles = 1 << 22;
+    private const int MaxBatch = 2 * FieldSweep.MaxFields, BatchDoubles = 1 << 22;
 
     private readonly LoadShape _shape;
     private readonly WettedProjection _projection;

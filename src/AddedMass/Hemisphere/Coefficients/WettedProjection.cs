@@ -92,7 +92,7 @@ internal sealed unsafe class WettedProjection
 
         fixed (RingAmplitudes* amplitudes = loads)
         {
-            OrderLoop.Run(new Job<TSink>(this, amplitudes, floors, loads.Length, sink, workspace), firstOrder, orders, context);
+            OrderLoop.Run(new Job<TSink>(this, amplitudes, floors, loads.Length, sink, workspace), firstOrder, orders, wholePages: false, context);
         }
 
         GC.KeepAlive(this);
@@ -100,33 +100,88 @@ internal sealed unsafe class WettedProjection
 
     private void Cut(ref Arena arena, int loads, out Span<double> table, out Span<double> products, out Span<double> sums)
     {
+        // Loads go through the batch in fields of four columns, with one more row to sort a column's sums into.
+        int columns = loads == 1 ? 1 : 4 * Lanes.CeilingDivide(2 * loads, 4);
         table = arena.Take(_tables.ScratchSize);
-        products = arena.Take(Lanes.Pad(Grid.RingCount) * Math.Min(1, loads));
-        sums = arena.Take(Lanes.Pad(_tables.Steps(0)));
+        products = arena.Take((long)Lanes.Pad(Grid.RingCount) * columns);
+        sums = arena.Take((long)Lanes.Pad(_tables.Steps(0)) * (loads == 1 ? 1 : columns + 1));
     }
 
     private readonly struct Job<TSink>(
         WettedProjection projection, RingAmplitudes* loads, double* floors, int count, TSink sink, Workspace workspace) : IOrderJob
         where TSink : struct, IPartSink
     {
-        public void Run(int order, int worker, in Context context)
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int firstOrder, int endOrder, int worker, in Context context)
+            where T : unmanaged, ILanes<T>
         {
             Rings rings = projection.Grid.Grid.Rings;
             Arena arena = workspace.Of(worker);
             projection.Cut(ref arena, count, out Span<double> memory, out Span<double> products, out Span<double> sums);
-            products[rings.Count..].Clear();
-            StepTable? table = null;
-            for (int column = 0; column < 2 * count; column++)
+            Span<(int Load, int Part)> present = stackalloc (int, int)[2 * count];
+            for (int order = firstOrder; order < endOrder; order++)
             {
-                (int load, int part) = (column / 2, (2 * order) + (column % 2));
-                bool present = projection._tables.Steps(order) > 0 && part != 1 && loads[load].Peak(part) > floors[load];
-                if (present)
+                Context step = context.Step(order - firstOrder, endOrder - firstOrder);
+                int columns = 0;
+                for (int column = 0; column < 2 * count; column++)
                 {
-                    table ??= projection._tables.Get(order, memory, context.Width);
-                    TensorPrimitives.Multiply(loads[load][part], projection._weights, products);
+                    (int load, int part) = present[columns] = (column / 2, (2 * order) + (column % 2));
+                    if (projection._tables.Steps(order) > 0 && part != 1 && loads[load].Peak(part) > floors[load])
+                    {
+                        columns++;
+                    }
+                    else
+                    {
+                        sink.Take(load, part, []);
+                    }
                 }
 
-                sink.Take(load, part, present ? LegendreProjection.Run(rings, products, table!.Value, sums, context.Step(column, 2 * count)) : []);
+                StepTable table = columns > 0 ? projection._tables.Get(order, memory, context.Width) : default;
+                if (columns > 2)
+                {
+                    RunBatch(rings, table, present[..columns], products, sums, step);
+                    continue;
+                }
+
+                for (int i = 0; i < columns; i++)
+                {
+                    products[rings.Count..Lanes.Pad(rings.Count)].Clear();
+                    TensorPrimitives.Multiply(loads[present[i].Load][present[i].Part], projection._weights, products);
+                    sink.Take(present[i].Load, present[i].Part, LegendreProjection.Run(rings, products, table, sums, step.Step(i, columns)));
+                }
+            }
+        }
+
+        [MethodImpl(Jit.Loop)]
+        private void RunBatch(
+            in Rings rings, in StepTable table, ReadOnlySpan<(int Load, int Part)> present, Span<double> products, Span<double> sums, in Context context)
+        {
+            int fields = Lanes.CeilingDivide(present.Length, 4), row = 2 * table.PaddedSteps;
+            products = products[..(4 * fields * Lanes.Pad(rings.Count))];
+            products.Clear();
+            var columns = new Columns(Arena.Address(products), fields * Columns.Slot, Columns.Slot, fields);
+            for (int i = 0; i < present.Length; i++)
+            {
+                ReadOnlySpan<double> amplitudes = loads[present[i].Load][present[i].Part], weights = projection._weights;
+                for (int ring = 0; ring < amplitudes.Length; ring++)
+                {
+                    columns.At(ring)[i * Lanes.MaxCount] = amplitudes[ring] * weights[ring];
+                }
+            }
+
+            var sweep = new FieldSweep(rings, table, columns, table.Steps, row, 0, context.Cancellation);
+            Context threads = context.For((double)present.Length * table.Steps * rings.Count);
+            TileSum.Run(sweep, new Tiling(rings.Count).Count, Arena.Address(sums, 2L * fields * row), row, 2 * fields, threads);
+            Span<double> sorted = sums.Slice(2 * fields * row, table.Steps);
+            for (int i = 0; i < present.Length; i++)
+            {
+                ReadOnlySpan<double> own = sums[((((2 * (i / 4)) + (i % 2)) * row) + (i % 4 / 2))..];
+                for (int k = 0; k < sorted.Length; k++)
+                {
+                    sorted[k] = own[2 * k] * table.Scale[k];
+                }
+
+                sink.Take(present[i].Load, present[i].Part, sorted);
             }
         }
     }

@@ -61,7 +61,8 @@ public sealed class FlowField
 
     /// <summary>Computes ψ and the velocity (u, v, w) at points. On one thread nothing is allocated.</summary>
     /// <remarks>
-    /// All spans have one element for each point. A point less than 1e-6 inside the body is moved onto it. At the high limit
+    /// All spans have one element for each point, but u, v and w may all be empty to leave the velocity out.
+    /// A point less than 1e-6 inside the body is moved onto it. At the high limit
     /// the velocity has a logarithmic singularity on the waterline wherever the load is not 0; there w is ±∞, and ψ, u and v
     /// are 0, as on the rest of the free surface. A result does not depend on the other points in the call.
     /// </remarks>
@@ -75,9 +76,9 @@ public sealed class FlowField
         ReadOnlySpan<double> y,
         ReadOnlySpan<double> z,
         Span<double> potential,
-        Span<double> u,
-        Span<double> v,
-        Span<double> w,
+        Span<double> u = default,
+        Span<double> v = default,
+        Span<double> w = default,
         ExecutionOptions options = default)
     {
         var points = new FieldPoints(x, y, z, potential, u, v, w);
@@ -92,7 +93,11 @@ public sealed class FlowField
                 : 0;
             if (Math.Abs(jump) > _noise)
             {
-                (potential[i], u[i], v[i], w[i]) = (0, 0, 0, Math.CopySign(double.PositiveInfinity, jump));
+                potential[i] = 0;
+                if (!w.IsEmpty)
+                {
+                    (u[i], v[i], w[i]) = (0, 0, Math.CopySign(double.PositiveInfinity, jump));
+                }
             }
 
             unresolved += Math.Abs(jump) > _noise || _summation.IsUnresolved(radius, z[i]) ? 1 : 0;

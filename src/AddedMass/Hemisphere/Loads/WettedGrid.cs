@@ -19,6 +19,7 @@ internal sealed unsafe class WettedGrid
     {
         // Starting half a spacing in keeps the samples off the planes x = 0 and y = 0, where formulas tend to be 0/0.
         Grid = new RingGrid(rings.Sum(), longitudes, 0.5, twist);
+        Fourier = new(longitudes);
         Zones = new Range[pieces.Length];
         for (int i = 0, start = 0; i < pieces.Length; start += rings[i++])
         {
@@ -34,6 +35,8 @@ internal sealed unsafe class WettedGrid
     }
 
     public RingGrid Grid { get; }
+
+    public RingFourier Fourier { get; }
 
     public int MaxOrder => _shifts.Length - 1;
 
@@ -73,7 +76,7 @@ internal sealed unsafe class WettedGrid
 
     private void Cut(ref Arena arena, out double* work, out double* samples)
     {
-        work = Arena.Address(arena.Take(Grid.Fourier.WorkSize));
+        work = Arena.Address(arena.Take(Fourier.WorkSize));
         samples = Arena.Address(arena.Take(Grid.SampleSize));
     }
 
@@ -86,11 +89,11 @@ internal sealed unsafe class WettedGrid
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            RingFourier fourier = wetted.Grid.Fourier;
+            RingFourier fourier = wetted.Fourier;
             int first = task * Lanes.MaxCount, rows = Math.Min(Lanes.MaxCount, wetted.RingCount - first);
             Arena arena = workspace.Of(worker);
             wetted.Cut(ref arena, out double* work, out double* scratch);
-            double* samples = _source.Rows(first, rows, south: true, scratch, out nint stride);
+            double* samples = _source.Rows(0, first, rows, south: true, scratch, out nint stride);
             Span<double> meanSquares = results.MeanSquares.Slice(first, rows);
             double total = 0;
             for (int row = 0; row < rows; row++)
@@ -101,7 +104,7 @@ internal sealed unsafe class WettedGrid
 
             if (!(total <= Samples.Largest * Samples.Largest))
             {
-                _source.Verify(first, rows, south: true, scratch);
+                _source.Verify(0, first, rows, south: true, scratch);
             }
 
             for (int row = 0; row < rows; row += T.Count)
@@ -119,7 +122,7 @@ internal sealed unsafe class WettedGrid
         private readonly void Store<T>(T* work, int ring)
             where T : unmanaged, ILanes<T>
         {
-            RingFourier fourier = wetted.Grid.Fourier;
+            RingFourier fourier = wetted.Fourier;
             T count = 2.0 * fourier.Longitudes, size = 0.0, excess = T.Abs(fourier.GetNyquist(work));
             for (int order = 0; 2 * order < fourier.Longitudes; order++)
             {

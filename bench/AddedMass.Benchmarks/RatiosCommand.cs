@@ -1,0 +1,63 @@
+namespace AddedMass.Benchmarks;
+
+/// <summary>Times jobs against others of our own in one run, and prints CSV. The ratio is the second time over the first.</summary>
+internal static class RatiosCommand
+{
+    private static readonly ExecutionOptions One = ExecutionOptions.SingleThreaded;
+
+    private static IEnumerable<(string Name, Func<(Action First, Action Second, double SecondJobs)> Create)> Cases =>
+    [
+        ("far-law-over-quadrature-1e6", () => (Far(1_000_000, SeriesMethod.Auto), Far(1_000_000, SeriesMethod.Quadrature), 1)),
+        ("far-law-1e6-to-1e7", () => (Far(1_000_000, SeriesMethod.Auto), Far(10_000_000, SeriesMethod.Auto), 1)),
+        ("far-law-1e6-to-1e8", () => (Far(1_000_000, SeriesMethod.Auto), Far(100_000_000, SeriesMethod.Auto), 1)),
+        .. from degree in (int[])[31, 63, 255, 1023] select ($"synthesis-to-gradient-{degree}", (Func<(Action, Action, double)>)(() => Gradient(degree))),
+        ("field-alone-to-batch-64", () => (Field(1), Field(512), 512)),
+        ("matrix-to-singles-64", Matrix),
+    ];
+
+    public static void Run(string[] prefixes)
+    {
+        Console.WriteLine("case,first_seconds,second_seconds,ratio");
+        foreach ((string name, var create) in Cases.Where(each => prefixes.Length == 0 || prefixes.Any(each.Name.StartsWith)))
+        {
+            (Action first, Action second, double jobs) = create();
+            double[] seconds = Timing.InTurn(first, second);
+            Console.WriteLine($"{name},{seconds[0]:G4},{seconds[1] / jobs:G4},{seconds[1] / jobs / seconds[0]:G4}");
+        }
+    }
+
+    /// <summary>All the coefficients of exp(z), with the planning timed.</summary>
+    private static Action Far(int degree, SeriesMethod method)
+    {
+        double[] coefficients = new double[degree + 1];
+        var load = new FunctionLoad((_, _, z) => Math.Exp(z));
+        return () => new PotentialSeries(load, FrequencyLimit.Low, degree, method, options: One).Fill(0, 0, coefficients, options: One);
+    }
+
+    private static (Action, Action, double) Gradient(int degree)
+    {
+        var plan = new SpherePlan(degree);
+        (Workspace workspace, HarmonicCoefficients series) = (plan.CreateWorkspace(), TransformCase.RandomSeries(degree));
+        double[] south = new double[plan.SampleCount], east = new double[south.Length];
+        return (() => plan.Synthesize(series, south, workspace, One), () => plan.SynthesizeGradient(series, south, east, workspace, One), 1);
+    }
+
+    private static Action Field(int points)
+    {
+        HarmonicCoefficients series = TransformCase.RandomSeries(64);
+        double[] x = [.. Enumerable.Range(0, points).Select(i => Math.Cos(i))], y = Array.ConvertAll(x, value => 1.1 - value), z = Array.ConvertAll(x, _ => 0.8);
+        double[] potential = new double[points], u = new double[points], v = new double[points], w = new double[points];
+        return () => ExteriorProblem.Evaluate(series, x, y, z, potential, u, v, w, One);
+    }
+
+    /// <summary>The 64 × 64 matrix of smooth loads, against its diagonal by 64 calls.</summary>
+    private static (Action, Action, double) Matrix()
+    {
+        static ILoad Load(double a, double b, double c) => new FunctionLoad((x, y, z) => Math.Exp((a * x) + (b * y) + (c * z)));
+        ILoad[] loads = [.. Enumerable.Range(1, 64).Select(i => Load(Math.Cos(i), Math.Sin(i), i / 64.0))];
+        return (
+            () => Hemisphere.Matrix(loads, FrequencyLimit.Low, options: One),
+            () => Array.ForEach(loads, load => Hemisphere.AddedMass(load, FrequencyLimit.Low, options: One)),
+            1);
+    }
+}

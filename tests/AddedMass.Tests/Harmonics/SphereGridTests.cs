@@ -1,0 +1,156 @@
+namespace AddedMass.Tests;
+
+/// <summary>What callers bring to the transforms: their grids, batches, lower degrees and gradients.</summary>
+public class SphereGridTests
+{
+    [Property(MaxTest = 150, EndSize = 1_000_000)]
+    public void EveryGridInverts(int seed)
+    {
+        var random = new Random(seed);
+        Inverts(RandomGrid(random, 1 + random.Next(random.Next(2) == 0 ? 12 : 200)), random);
+    }
+
+    [Theory]
+    [InlineData(640, 1280, null, 639, 639)]
+    [InlineData(400, 797, null, 399, 398)]
+    [InlineData(73, 144, true, 36, 36)]
+    [InlineData(721, 1440, true, 360, 360)]
+    [InlineData(180, 77, false, 89, 38)]
+    public void GridsInUseInvertToTheirStatedDegree(int rings, int longitudes, bool? poles, int degree, int order)
+    {
+        SphereGrid grid = poles is { } with ? SphereGrid.Equiangular(rings, longitudes, with) : SphereGrid.Gauss(rings, longitudes);
+        Assert.Equal((degree, order), (grid.MaxDegree, grid.MaxOrder));
+        Inverts(grid, new(1));
+        Refuses<ArgumentOutOfRangeException>($"only to degree {degree} and order {order}", () => _ = new SpherePlan(grid, degree + 1));
+    }
+
+    /// <summary>The sizes reach the table of values, the single orders and the groups; coarse grids need several rounds.</summary>
+    [Property(MaxTest = 60, EndSize = 1_000_000)]
+    public void TheSynthesisAndItsGradientMatchTheFieldOnAnyGrid(int seed)
+    {
+        var random = new Random(seed);
+        SphereGrid grid = RandomGrid(random, random.Next(3) == 0 ? random.Next(330, 420) : random.Next(1, 150), random.Next(1, 30));
+        int degree = random.Next(random.Next(3) == 0 ? 700 : 90);
+        MatchesTheField(SpherePlan.ForSynthesis(grid, degree + random.Next(3)), random.RandomSeries(degree, random.Next(degree + 1)), random);
+    }
+
+    [Fact]
+    public void ALoneMeridianTakesAHighDegree()
+    {
+        SpherePlan plan = SpherePlan.ForSynthesis(SphereGrid.Equiangular(19, 1, poles: true), 2190);
+        HarmonicCoefficients series = new Random(1).RandomSeries(2190, 2190);
+        MatchesTheField(plan, series, new(1));
+        Refuses<ArgumentException>("exactly only to degree 9 and order 0", () => plan.Analyze(new double[19], series));
+    }
+
+    [Property(MaxTest = 20, EndSize = 1_000_000)]
+    public void ABatchEqualsSingleCalls(int seed)
+    {
+        var random = new Random(seed);
+        int degree = random.Next(random.Next(4) == 0 ? 400 : 100), order = random.Next(degree + 1);
+        var plan = new SpherePlan(degree + random.Next(3));
+        var options = new ExecutionOptions { Width = Widths[random.Next(1, 4)], Threads = random.Next(1, 4) };
+        HarmonicCoefficients[] fields = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => random.RandomSeries(degree, order))];
+        HarmonicCoefficients[] back = Array.ConvertAll(fields, _ => new HarmonicCoefficients(degree, 0, order));
+        double[] samples = new double[fields.Length * plan.SampleCount], single = new double[plan.SampleCount];
+        plan.SynthesizeBatch(fields, samples, options: options);
+        plan.AnalyzeBatch(samples, back, options: options);
+        Assert.All(fields, (field, i) =>
+        {
+            plan.Synthesize(field, single, options: options);
+            Near.Equal(single, samples.AsSpan(i * single.Length, single.Length), 1e-16 * Math.Pow(degree + 20, 2));
+            Near.Equal(field.Flat(), back[i].Flat(), 5e-13);
+        });
+    }
+
+    [Theory]
+    [InlineData(23, 24)]
+    [InlineData(5, 40)]
+    [InlineData(37, 399)]
+    public void APartOfSharedOrdersHasTheBitsOfTheWhole(int from, int to)
+    {
+        var plan = new SpherePlan(399);
+        double[] samples = new Random(1).Values((int)plan.SampleCount), whole = new double[samples.Length];
+        HarmonicCoefficients all = new(399), part = new(399, from, to), padded = new(399);
+        plan.Analyze(samples, all);
+        plan.Analyze(samples, part);
+        for (int order = from; order <= to; order++)
+        {
+            Near.Equal([.. all.Cosine(order), .. all.Sine(order)], [.. part.Cosine(order), .. part.Sine(order)], 0);
+            padded.SetOrder(order, Normalization.FourPi, part.Cosine(order), part.Sine(order));
+        }
+
+        plan.Synthesize(part, samples);
+        plan.Synthesize(padded, whole);
+        Near.Equal(whole, samples, 0);
+    }
+
+    [Property]
+    public void ImportingUndoesExporting(NonNegativeInt degree, int seed)
+    {
+        var random = new Random(seed);
+        int last = degree.Get % 120, order = random.Next(last + 1);
+        HarmonicCoefficients series = random.RandomSeries(last, last), longer = new(last + 2);
+        double[] a = new double[last - order + 1], b = new double[a.Length];
+        Assert.All(Enum.GetValues<Normalization>(), normalization =>
+        {
+            longer.Cosine(order).Fill(9);
+            series.CopyOrder(order, normalization, a, b);
+            longer.SetOrder(order, normalization, a, b);
+            Near.Equal([.. series.Cosine(order), 0, 0, .. series.Sine(order), 0, 0], [.. longer.Cosine(order), .. longer.Sine(order)], 1e-15);
+        });
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(100)]
+    [InlineData(400)]
+    public void ABadValueIsNamedAtEverySize(int degree)
+    {
+        var plan = new SpherePlan(degree);
+        HarmonicCoefficients[] fields = [new(degree), new(degree)];
+        double[] samples = new double[2 * plan.SampleCount];
+        fields[1].Cosine(18)[1] = double.NaN;
+        Refuses<ArgumentException>("degree 19 and order 18", () => plan.SynthesizeBatch(fields, samples));
+        Refuses<ArgumentException>("degree 19 and order 18", () => plan.Synthesize(fields[1], samples));
+        Array.Clear(samples);
+        samples[^7] = double.PositiveInfinity;
+        Refuses<ArgumentException>($"samples[{samples.Length - 7}] is", () => plan.AnalyzeBatch(samples, fields));
+        Refuses<ArgumentException>("must have those of the first", () => plan.AnalyzeBatch(samples, [fields[0], new(degree - 1)]));
+    }
+
+    private static SphereGrid RandomGrid(Random random, int rings, int? longitudes = null) => random.Next(3) is > 0 and int kind
+        ? SphereGrid.Equiangular(rings + 1, longitudes ?? random.Next(1, 2 * rings), poles: kind == 1)
+        : SphereGrid.Gauss(rings, longitudes ?? random.Next(1, 3 * rings));
+
+    private static void Inverts(SphereGrid grid, Random random)
+    {
+        var plan = new SpherePlan(grid);
+        HarmonicCoefficients series = random.RandomSeries(plan.MaxDegree, plan.MaxOrder), back = new(plan.MaxDegree, 0, plan.MaxOrder);
+        double[] samples = new double[plan.SampleCount];
+        plan.Synthesize(series, samples, options: new() { Width = Widths[random.Next(4)] });
+        plan.Analyze(samples, back, options: new() { Width = Widths[random.Next(4)] });
+        Near.Equal(series.Flat(), back.Flat(), 1e-14 + (3e-15 * plan.MaxDegree));
+        Near.Equal(2, plan.Weights.ToArray().Sum(), 1e-14);
+    }
+
+    private static void MatchesTheField(SpherePlan plan, HarmonicCoefficients series, Random random)
+    {
+        var options = new ExecutionOptions { Width = random.Next(2) == 0 ? VectorWidth.Widest : Widths[random.Next(4)] };
+        double[] values = new double[plan.SampleCount], south = new double[values.Length], east = new double[values.Length];
+        plan.Synthesize(series, values, options: options);
+        plan.SynthesizeGradient(series, south, east, options: options);
+        double[] f = new double[1], u = new double[1], v = new double[1], w = new double[1];
+        foreach (int i in (int[])[0, values.Length - 1, .. Enumerable.Range(0, 8).Select(_ => random.Next(values.Length))])
+        {
+            (double s, double c) = Math.SinCos(plan.Colatitudes[i / plan.Longitudes.Length]);
+            (double sy, double sx) = Math.SinCos(plan.Longitudes[i % plan.Longitudes.Length]);
+            ExteriorProblem.Evaluate(series, [s * sx], [s * sy], [c], f, u, v, w);
+
+            // Values are of size N, and a rounded angle or radius moves them by Nε of that.
+            double tolerance = 2e-15 * Math.Pow(series.MaxDegree + 5, 2) / Math.Max(s, 0.1);
+            Near.Equal(f[0], values[i], tolerance, i);
+            Near.Equal([(c * ((sx * u[0]) + (sy * v[0]))) - (s * w[0]), (sx * v[0]) - (sy * u[0])], [south[i], east[i]], tolerance * (series.MaxDegree + 1));
+        }
+    }
+}
