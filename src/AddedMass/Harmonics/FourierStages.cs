@@ -13,7 +13,7 @@ internal static unsafe class FourierStages
     /// <summary>Whether the amplitudes are too many to stay in the second-level cache.</summary>
     [MethodImpl(Jit.Inline)]
     private static bool IsFar(SphereTables tables, in AmplitudeBuffer amplitudes) =>
-        (long)tables.Grid.Rings.Count * tables.Fft.Length * amplitudes.Fields >= Tune.Far;
+        (long)tables.Grid.Rings.Count * tables.Fft.Length * amplitudes.Fields >= 1 << 16;
 
     /// <summary>From samples to weighted amplitudes.</summary>
     internal struct Analysis<TSource>(TSource source, SphereTables tables, AmplitudeBuffer amplitudes, Workspace workspace) : IJob
@@ -30,13 +30,12 @@ internal static unsafe class FourierStages
             var work = (T*)Work(ref arena, tables);
             double* scratch = Arena.Address(arena.Take(tables.Grid.SampleSize));
             (int field, int slot) = Math.DivRem(task, Tasks(tables, 1));
-            for (int ring = slot * Lanes.MaxCount; ring < (slot + 1) * Lanes.MaxCount; ring += T.Count)
+            for (int ring = slot * Lanes.MaxCount; ring < Math.Min((slot + 1) * Lanes.MaxCount, rings.Count); ring += T.Count)
             {
-                int rows = Math.Clamp(rings.Count - ring, 0, T.Count);
+                int rows = Math.Min(rings.Count - ring, T.Count);
                 for (int half = 0; half < 2; half++)
                 {
-                    nint stride = 0;
-                    double* samples = rows == 0 ? null : _source.Rows(field, ring, rows, south: half == 1, scratch, out stride);
+                    double* samples = _source.Rows(field, ring, rows, south: half == 1, scratch, out nint stride);
                     RowLanes.Gather(samples, stride, rows, tables.Fft.Length, work + half, 2);
                 }
 

@@ -281,12 +281,3 @@ public sealed unsafe class SpherePlan
         return lease;
     }
 }
-
-internal static class Tune
-{
-    public static readonly int Batch = Get("BATCH", 8);
-
-    public static readonly int Far = Get("FAR", 1 << 16), Pre = Get("PRE", 64);
-
-    public static int Get(string name, int value) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, null) : value;
-}

@@ -105,7 +105,7 @@ internal readonly unsafe struct SphereSynthesis(
         fields[gradient ? 0 : field].At(order, out cosine, out sine);
         if (gradient)
         {
-            SurfaceGradient.Derive<T>(order, east: field == 1, ref cosine, ref sine, derived);
+            tables.Gradient.Derive<T>(order, east: field == 1, ref cosine, ref sine, derived);
         }
     }
 
@@ -207,7 +207,7 @@ internal readonly unsafe struct SphereSynthesis(
         T total = 0.0;
         for (int member = 0; member < group.Count; member++)
         {
-            double* slot = amplitudes.Of(group.Order(member)).At(Lanes.Pad(rings) - T.Count) + (field * amplitudes.Of(group.Base).FieldStride);
+            double* slot = amplitudes.Of(group.Order(member)).At((rings - 1) & -T.Count) + (field * amplitudes.Of(group.Base).FieldStride);
             total += T.Load(slot) + T.Load(slot + Columns.EvenSine) + T.Load(slot + Columns.OddCosine) + T.Load(slot + Columns.OddSine);
         }
 

@@ -10,7 +10,10 @@ internal sealed unsafe class SphereTables
     private const long MaxKeptSteps = 20 << 17;
 
     /// <summary>From this many rings on, a recurrence costs more than shifting an order does.</summary>
-    private static readonly int LeastSharingRings = Tune.Get("SHARE", 160);
+    private const int LeastSharingRings = 160;
+
+    /// <summary>Up to here the tables and the coefficients stay in the second-level cache.</summary>
+    private const int MostCachedRings = 64;
 
     private readonly int[] _lastOrders;
 
@@ -25,6 +28,7 @@ internal sealed unsafe class SphereTables
         Rings rings = grid.Rings;
         (Grid, Fft, Tiling) = (grid, new(grid.Longitudes.Length), new(rings.Count));
         Steps = new(maxDegree + 1, maxOrder, null, MaxKeptSteps);
+        Gradient = new(maxDegree + 1, maxOrder);
         Shift = rings.Count >= LeastSharingRings && maxOrder >= AmplitudeBuffer.OrderBlock ? new(maxDegree + 1) : null;
         _lastOrders = new int[Lanes.CeilingDivide(rings.Count, Lanes.MaxCount)];
         for (int order = maxOrder, slot = _lastOrders.Length - 1; slot >= 0; slot--)
@@ -37,7 +41,7 @@ internal sealed unsafe class SphereTables
             _lastOrders[slot] = order;
         }
 
-        if (ValueTable.Fits(rings.Count, maxDegree + 1, maxOrder))
+        if (ValueTable.Fits(rings.Count, maxDegree + 1, maxOrder, _width))
         {
             Array.Fill(_lastOrders, maxOrder);
             _values = new([.. Enumerable.Range(0, rings.Count).Select(i => Math.Atan2(rings.Sine[i], rings.Cosine[i]))], maxDegree + 1, maxOrder, _width);
@@ -57,6 +61,8 @@ internal sealed unsafe class SphereTables
 
     public StepTables Steps { get; }
 
+    public SurfaceGradient Gradient { get; }
+
     /// <summary>Null if the plan is too small for orders to share a recurrence.</summary>
     public OrderShift? Shift { get; }
 
@@ -72,7 +78,7 @@ internal sealed unsafe class SphereTables
 
     /// <summary>The distance to about the same place in the next order's table, or 0 if that is in the cache already.</summary>
     [MethodImpl(Jit.Inline)]
-    public nint Following(in StepTable table) => Grid.Rings.Count > Tune.Pre ? (nint)StepTable.Size(table.Steps, bothParities: true) : 0;
+    public nint Following(in StepTable table) => Grid.Rings.Count > MostCachedRings ? (nint)StepTable.Size(table.Steps, bothParities: true) : 0;
 
     /// <summary>Above this order, the functions are negligible on the <see cref="Lanes.MaxCount"/> rings around one.</summary>
     [MethodImpl(Jit.Inline)]

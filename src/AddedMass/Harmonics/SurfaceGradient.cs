@@ -5,59 +5,60 @@ namespace AddedMass;
 /// sin θ dP_n/dθ = n ε_{n+1} P_{n+1} − (n + 1) ε_n P_{n−1}. For m = 0 that cancels at the poles, where it is to be divided by
 /// sin θ; so there the series is that of df/dμ, and its values are multiplied by −sin²θ.
 /// </remarks>
-internal static unsafe class SurfaceGradient
+internal sealed unsafe class SurfaceGradient
 {
-    public static long Size(int count) => 5L * Row(count);
+    /// <summary>√j, and 1/√|4j² − 1|.</summary>
+    private readonly double[] _roots, _inverses;
+
+    public SurfaceGradient(int maxDegree, int maxOrder)
+    {
+        _roots = [.. Enumerable.Range(0, maxDegree + maxOrder + HarmonicCoefficients.Slack).Select(j => Math.Sqrt(j))];
+        _inverses = [.. Enumerable.Range(0, maxDegree + HarmonicCoefficients.Slack).Select(j => 1 / Math.Sqrt(Math.Abs((4.0 * j * j) - 1)))];
+    }
+
+    public static long Size(int count) => 2L * Row(count);
 
     /// <summary>Replaces a series by one of its derivatives, in rows that are padded as those of a set are.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Derive<T>(int order, bool east, ref Span<double> cosine, ref Span<double> sine, double* memory)
+    public void Derive<T>(int order, bool east, ref Span<double> cosine, ref Span<double> sine, double* memory)
         where T : unmanaged, ILanes<T>
     {
-        // The derivative in longitude also serves as a copy of the series that has zeros on both sides.
-        nint count = cosine.Length, row = Row(cosine.Length);
-        double* south = memory, turned = memory + (2 * row), epsilon = memory + (4 * row);
-        double m = order;
+        nint count = cosine.Length, row = Row(cosine.Length), i = 0;
+        T m = (double)order, left = (double)count - T.Indices, n = T.Indices + m;
         fixed (double* a = cosine, b = sine)
         {
-            for (nint i = 0; i < row; i += T.Count)
+            for (; east && i < count; i += T.Count, left -= T.Count)
             {
-                T left = (double)(count - i) - T.Indices;
-                T.Store(i < count ? T.IfGreater(left, 0.0, T.Load(b + i) * m, 0.0) : 0.0, turned + i);
-                T.Store(i < count ? T.IfGreater(left, 0.0, T.Load(a + i) * -m, 0.0) : 0.0, turned + row + i);
-                T.Store(0.0, south + i);
-                T.Store(0.0, south + row + i);
+                T.Store(T.IfGreater(left, 0.0, T.Load(b + i) * m, 0.0), memory + i);
+                T.Store(T.IfGreater(left, 0.0, -(T.Load(a + i) * m), 0.0), memory + row + i);
+            }
+
+            // The lanes that lie outside the series read its neighbours in memory, and are masked.
+            for (; !east && order > 0 && i <= count; i += T.Count, left -= T.Count, n += T.Count)
+            {
+                T below = T.IfGreater(left, -1.0, (n - 1.0) * Epsilon<T>(order, i), 0.0);
+                T above = T.IfGreater(left, 1.0, (n + 2.0) * Epsilon<T>(order, i + 1), 0.0);
+                T.Store(T.MultiplyAddNegated(above, T.Load(a + i + 1), T.IfGreater(n, m, below * T.Load(a + i - 1), 0.0)), memory + i);
+                T.Store(T.MultiplyAddNegated(above, T.Load(b + i + 1), T.IfGreater(n, m, below * T.Load(b + i - 1), 0.0)), memory + row + i);
+            }
+
+            for (; i < row; i += T.Count)
+            {
+                T.Store(0.0, memory + i);
+                T.Store(0.0, memory + row + i);
             }
 
             // P′_n = Σ (2k + 1) P_k over k = n − 1, n − 3, …, unnormalised.
             (double sum, double other) = (0, 0);
-            for (nint n = order == 0 && !east ? count - 1 : 0; n > 0; n--)
+            for (nint k = order == 0 && !east ? count - 1 : 0; k > 0; k--)
             {
-                (sum, other) = (other + (a[n] * Math.Sqrt((2.0 * n) + 1)), sum);
-                south[n - 1] = sum * Math.Sqrt((2.0 * n) - 1);
+                (sum, other) = (other + (a[k] * Math.Sqrt((2.0 * k) + 1)), sum);
+                memory[k - 1] = sum * Math.Sqrt((2.0 * k) - 1);
             }
         }
 
-        cosine = new(east ? turned : south, (int)count + (east ? 0 : 1));
-        sine = new((east ? turned : south) + row, cosine.Length);
-        if (east || order == 0)
-        {
-            return;
-        }
-
-        T inverse = 1 / m;
-        for (nint i = 0; i <= count + T.Count; i += T.Count)
-        {
-            T n = T.Indices + (m + i);
-            T.Store(T.Sqrt((n - m) * (n + m) / T.MultiplyAdd(n * n, 4.0, -1.0)) * inverse, epsilon + i);
-        }
-
-        for (nint i = 0; i <= count; i += T.Count)
-        {
-            T n = T.Indices + (m + i), below = (n - 1.0) * T.Load(epsilon + i), above = (n + 2.0) * T.Load(epsilon + i + 1);
-            T.Store(T.MultiplyAddNegated(below, T.Load(turned + row + i - 1), above * T.Load(turned + row + i + 1)), south + i);
-            T.Store(T.MultiplyAddNegated(above, T.Load(turned + i + 1), below * T.Load(turned + i - 1)), south + row + i);
-        }
+        cosine = new(memory, (int)count + (east ? 0 : 1));
+        sine = new(memory + row, cosine.Length);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -72,6 +73,15 @@ internal static unsafe class SurfaceGradient
             T.Store(T.Load(slot + Columns.OddCosine) * factor, slot + Columns.OddCosine);
         }
     }
+
+    /// <summary>ε_n for a vector of degrees from m + i on.</summary>
+    [MethodImpl(Jit.Inline)]
+    private T Epsilon<T>(int order, nint i)
+        where T : unmanaged, ILanes<T> => Load<T>(_roots, i) * Load<T>(_roots, i + (2 * order)) * Load<T>(_inverses, i + order);
+
+    [MethodImpl(Jit.Inline)]
+    private static T Load<T>(double[] values, nint at)
+        where T : unmanaged => Unsafe.As<double, T>(ref values[at]);
 
     private static int Row(int count) => Lanes.Pad(count + 1) + HarmonicCoefficients.Slack;
 }

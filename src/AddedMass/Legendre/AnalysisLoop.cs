@@ -7,7 +7,7 @@ namespace AddedMass;
 internal static unsafe class AnalysisLoop<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int State = 3, Recorded = 4, Field = 4;
+    private const int State = 3, Field = 4;
 
     /// <summary>With 32 registers, 16 hold the sums of four steps; with 16, half of that.</summary>
     private static int Block
@@ -28,8 +28,14 @@ internal static unsafe class AnalysisLoop<T>
     {
         nint count = wakes.Count, fields = columns.Fields;
         Mark* marks = wakes.Marks;
-        T* states = memory, values = states + (State * count), recorded = values + (Field * count * fields);
-        Load(wakes, columns, states, values, fetchesNext: !ahead.IsBusy && count * T.Count > Tune.Pre * 3 / 4);
+        T* states = memory, recorded = states + (State * count), packed = recorded + (fields > 1 ? AnalysisLoop.Chunk * count : 0);
+        double** slots = (double**)(packed + (fields > 1 ? Field * fields * count : 0));
+        Load(wakes, columns, states, slots);
+        if (fields > 1)
+        {
+            Pack(columns, slots, count, packed, fetchesNext: !ahead.IsBusy);
+        }
+
         for (nint live = 0, k = count == 0 ? steps : marks->Step, end; k < steps; k = end)
         {
             while (live < count && marks[live].Step <= k)
@@ -41,44 +47,49 @@ internal static unsafe class AnalysisLoop<T>
             ahead.Fetch();
             if (fields == 1)
             {
-                Sum<Recurrence.Alone>(states, values, null, live, wakes.Slope + k, wakes.Offset + k, end - k, sums + (2 * k), row);
+                Sum<Recurrence.Alone>(states, slots, null, null, live, wakes.Slope + k, wakes.Offset + k, end - k, sums + (2 * k), row);
                 continue;
             }
 
             // The p_k of a few steps stay in the first-level cache while the fields pass.
             end = Math.Min(end, k + AnalysisLoop.Chunk);
-            Sum<Recurrence.Record>(states, values, recorded, live, wakes.Slope + k, wakes.Offset + k, end - k, sums + (2 * k), row);
+            Sum<Recurrence.Record>(states, slots, packed, recorded, live, wakes.Slope + k, wakes.Offset + k, end - k, sums + (2 * k), row);
             for (nint f = 1; f < fields; f++)
             {
                 ahead.Fetch();
-                Sum<Recurrence.Replay>(null, values + (Field * count * f), recorded, live, null, null, end - k, sums + (2 * k) + (2 * f * row), row);
+                Sum<Recurrence.Replay>(null, slots, packed + (Field * count * f), recorded, live, null, null, end - k, sums + (2 * k) + (2 * f * row), row);
             }
         }
     }
 
     /// <summary>Lines up the states and the columns in the order of the marks.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Load(in Wakes wakes, Columns columns, T* states, T* values, bool fetchesNext)
+    private static void Load(in Wakes wakes, Columns columns, T* states, double** slots)
     {
-        Mark* first = wakes.Marks, end = first + wakes.Count;
         T* starts = (T*)wakes.Values;
         double* variable = wakes.Variable;
-        for (Mark* mark = first; mark < end; mark++, states += State, starts += 2)
+        for (Mark* mark = wakes.Marks, end = mark + wakes.Count; mark < end; mark++, states += State, starts += 2)
         {
+            *slots++ = columns.At(mark->Ring);
             states[0] = T.Load(variable + mark->Ring);
             states[1] = starts[0];
             states[2] = starts[1];
         }
+    }
 
-        for (nint field = 0; field < columns.Fields; field++)
+    /// <summary>Lines up the columns of a batch. They come from the second-level cache again and again, which is fastest in sequence.</summary>
+    [MethodImpl(Jit.Loop)]
+    private static void Pack(in Columns columns, double** slots, nint count, T* packed, bool fetchesNext)
+    {
+        for (nint field = 0, offset = 0; field < columns.Fields; field++, offset += columns.FieldStride)
         {
-            for (Mark* mark = first; mark < end; mark++, values += Field)
+            for (nint v = 0; v < count; v++, packed += Field)
             {
-                double* slot = columns.At(mark->Ring) + (field * columns.FieldStride);
-                values[0] = T.Load(slot);
-                values[1] = T.Load(slot + Columns.OddCosine);
-                values[2] = T.Load(slot + Columns.EvenSine);
-                values[3] = T.Load(slot + Columns.OddSine);
+                double* slot = slots[v] + offset;
+                packed[0] = T.Load(slot);
+                packed[1] = T.Load(slot + Columns.OddCosine);
+                packed[2] = T.Load(slot + Columns.EvenSine);
+                packed[3] = T.Load(slot + Columns.OddSine);
                 if (fetchesNext)
                 {
                     Columns.Prefetch(slot + Columns.Slot);
@@ -89,10 +100,10 @@ internal static unsafe class AnalysisLoop<T>
 
     [MethodImpl(Jit.Loop)]
     private static void Sum<TMode>(
-        T* states, T* values, T* recorded, nint live, double* a, double* b, nint steps, double* sums, nint row)
+        T* states, double** slots, T* packed, T* recorded, nint live, double* a, double* b, nint steps, double* sums, nint row)
         where TMode : struct, IRecording
     {
-        for (T* end = values + (Field * live); steps > 0; steps -= Block, a += Block, b += Block, sums += 2 * Block)
+        for (double** end = slots + live; steps > 0; steps -= Block, a += Block, b += Block, sums += 2 * Block)
         {
             T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
             if (!TMode.Replays)
@@ -103,8 +114,11 @@ internal static unsafe class AnalysisLoop<T>
 
             T c0 = 0.0, c1 = 0.0, c2 = 0.0, c3 = 0.0, c4 = 0.0, c5 = 0.0, c6 = 0.0, c7 = 0.0;
             T s0 = 0.0, s1 = 0.0, s2 = 0.0, s3 = 0.0, s4 = 0.0, s5 = 0.0, s6 = 0.0, s7 = 0.0;
-            for (T* value = values, state = states; value < end; value += Field, state += State, recorded += Block)
+            T* state = states, value = packed;
+            for (double** slot = slots; slot < end; slot++, value += Field, state += State, recorded += Block)
             {
+                bool alone = !TMode.Records && !TMode.Replays;
+                double* values = alone ? *slot : (double*)value;
                 T p0, p1, p2 = default, p3 = default;
                 if (TMode.Replays)
                 {
@@ -134,10 +148,10 @@ internal static unsafe class AnalysisLoop<T>
                     }
                 }
 
-                Gather(value[0], p0, p1, p2, p3, ref c0, ref c2, ref c4, ref c6);
-                Gather(value[1], p0, p1, p2, p3, ref c1, ref c3, ref c5, ref c7);
-                Gather(value[2], p0, p1, p2, p3, ref s0, ref s2, ref s4, ref s6);
-                Gather(value[3], p0, p1, p2, p3, ref s1, ref s3, ref s5, ref s7);
+                Gather(T.Load(values), p0, p1, p2, p3, ref c0, ref c2, ref c4, ref c6);
+                Gather(T.Load(values + (alone ? Columns.OddCosine : T.Count)), p0, p1, p2, p3, ref c1, ref c3, ref c5, ref c7);
+                Gather(T.Load(values + (alone ? Columns.EvenSine : 2 * T.Count)), p0, p1, p2, p3, ref s0, ref s2, ref s4, ref s6);
+                Gather(T.Load(values + (alone ? Columns.OddSine : 3 * T.Count)), p0, p1, p2, p3, ref s1, ref s3, ref s5, ref s7);
             }
 
             if (T.HasManyRegisters)
@@ -171,5 +185,6 @@ internal static class AnalysisLoop
     /// <summary>The steps that a batch records at a time.</summary>
     public const int Chunk = 8;
 
-    public static int Size(int rings, int fields) => Math.Min(Lanes.Pad(rings), Tiling.MaxRings) * (3 + (4 * fields) + (fields > 1 ? Chunk : 0));
+    public static int Size(int rings, int fields) =>
+        (Math.Min(Lanes.Pad(rings), Tiling.MaxRings) * (4 + (fields > 1 ? Chunk + (4 * fields) : 0))) + Lanes.MaxCount;
 }

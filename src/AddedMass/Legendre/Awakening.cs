@@ -13,6 +13,9 @@ internal unsafe ref struct Awakening<T>
     /// <summary>A normalised function below this is negligible.</summary>
     private const double Threshold = 1.0 / (1L << 60);
 
+    /// <summary>For a transform, whose functions have a mean square of 1, a quarter of an ulp of that is as good.</summary>
+    private const double FineThreshold = 1.0 / (1L << 54);
+
     /// <summary>A dormant value is its significand times 2^(−Unit × gap). A group of steps grows it by less than 2^(Unit/2).</summary>
     private const int Unit = 512;
 
@@ -27,6 +30,7 @@ internal unsafe ref struct Awakening<T>
     /// <summary>By vector: 1 in the lanes that have not woken in an earlier round.</summary>
     private readonly T* _pending;
     private readonly int* _rings;
+    private double _threshold;
     private int _sleeping;
     private Wakes _wakes;
 
@@ -41,6 +45,7 @@ internal unsafe ref struct Awakening<T>
         (_table, _from, _to) = (table, tiling.Start(tile), tiling.Start(tile + 1));
         _sines = rings.Sine;
         bool polar = rings.Sine[_from] < rings.Cosine[_to - 1];
+        _to = Math.Min(_to, (rings.Count + T.Count - 1) & -T.Count);
         _wakes.Variable = polar ? rings.MinusSineSquared : rings.CosineSquared;
         _wakes.Slope = table.Slope;
         _wakes.Offset = polar ? table.PolarOffset : table.Offset;
@@ -67,6 +72,9 @@ internal unsafe ref struct Awakening<T>
     public Wakes Next(bool fine = false)
     {
         (_wakes.Count, _wakes.HasMore, _sleeping) = (0, false, 0);
+
+        // The gradient divides the functions of order 1 by the tiny sine of a pole.
+        _threshold = fine && _table.Order > 1 ? FineThreshold : Threshold;
         Start();
         for (int step = 0; step < _table.Steps && _sleeping > 0; step += fine ? StepTable.Group / 2 : StepTable.Group)
         {
@@ -118,7 +126,7 @@ internal unsafe ref struct Awakening<T>
     {
         Dormant* ring = _dormant + _sleeping;
         (ring->Previous, ring->Current, ring->Gap) = (0.0, value * _pending[v], gap * _pending[v]);
-        if (T.AnyGreater(T.IfGreater(ring->Gap, 0.0, 0.0, ring->Current), Threshold))
+        if (T.AnyGreater(T.IfGreater(ring->Gap, 0.0, 0.0, ring->Current), _threshold))
         {
             Wake(ring, _from + (v * T.Count), 0);
         }
@@ -135,6 +143,7 @@ internal unsafe ref struct Awakening<T>
         double* a = _wakes.Slope + step, b = _wakes.Offset + step, variable = _wakes.Variable;
         Dormant* ring = _dormant, kept = ring;
         int* rings = _rings;
+        T threshold = _threshold;
         int count = 0;
         for (int i = 0, sleeping = _sleeping; i < sleeping; i++, ring++)
         {
@@ -149,19 +158,19 @@ internal unsafe ref struct Awakening<T>
             }
 
             T size = T.Abs(current);
-            if (T.AnyGreater(size, Threshold))
+            if (T.AnyGreater(size, threshold))
             {
                 // The look-ahead says that this group matters, so the vector wakes with the state from before it.
-                if (T.AnyGreater(T.IfGreater(gap, 0.0, 0.0, size), Threshold))
+                if (T.AnyGreater(T.IfGreater(gap, 0.0, 0.0, size), threshold))
                 {
                     Wake(ring, first, step);
                     continue;
                 }
 
-                T factor = T.IfGreater(size, Threshold, DownOneUnit, 1.0);
+                T factor = T.IfGreater(size, threshold, DownOneUnit, 1.0);
                 previous *= factor;
                 current *= factor;
-                gap = T.IfGreater(size, Threshold, gap - 1.0, gap);
+                gap = T.IfGreater(size, threshold, gap - 1.0, gap);
             }
 
             kept->Previous = previous;

@@ -152,7 +152,7 @@ public sealed unsafe class LegendrePlan
             T* link = links;
             for (nint head = Math.Min(last, first + T.Count - 1); n <= head; n++, row += n, steps += 2, waiting -= 1.0)
             {
-                T start = T.IfGreater(T.Abs(waiting), 0.0, 0.0, seed);
+                T start = T.IfGreater(waiting * waiting, 0.0, 0.0, seed);
                 (previous, current) = (current, T.MultiplyAdd(steps[0] * mu, current, T.MultiplyAdd(steps[1], previous, start)));
                 Put(current * drop, row, n - first + 1);
                 if (slopes != null)

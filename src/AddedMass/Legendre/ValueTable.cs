@@ -9,8 +9,8 @@ internal sealed unsafe class ValueTable
 {
     private const int Block = Lanes.MaxCount;
 
-    /// <summary>768 KB.</summary>
-    private const int MaxDoubles = 96 << 10;
+    /// <summary>The most values: 768 KB at 512 bits. A narrower loop asks less of the memory, and can have more.</summary>
+    private const int MaxWide = 96 << 10, MaxNarrow = 200 << 10;
 
     private readonly AlignedArray _values;
     private readonly int[] _offsets;
@@ -19,7 +19,7 @@ internal sealed unsafe class ValueTable
     public ValueTable(ReadOnlySpan<double> colatitudes, int maxDegree, int maxOrder, VectorWidth width)
     {
         int lanes = (int)width / 64;
-        _rings = Lanes.Pad(colatitudes.Length);
+        _rings = (colatitudes.Length + lanes - 1) & -lanes;
         _offsets = new int[maxOrder + 2];
         _values = new(Size(colatitudes.Length, maxDegree, maxOrder));
         _values.Span.Clear();
@@ -43,7 +43,8 @@ internal sealed unsafe class ValueTable
         }
     }
 
-    public static bool Fits(int rings, int maxDegree, int maxOrder) => maxOrder < MaxDoubles && Size(rings, maxDegree, maxOrder) <= MaxDoubles;
+    public static bool Fits(int rings, int maxDegree, int maxOrder, VectorWidth width) =>
+        maxOrder < MaxNarrow && Size(rings, maxDegree, maxOrder) <= (width == VectorWidth.Bits512 ? MaxWide : MaxNarrow);
 
     /// <summary>Sums one field's coefficients of a run of orders into their columns.</summary>
     /// <param name="firstOrder">The first order.</param>

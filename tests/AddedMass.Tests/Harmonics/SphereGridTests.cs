@@ -58,7 +58,9 @@ public class SphereGridTests
         Assert.All(fields, (field, i) =>
         {
             plan.Synthesize(field, single, options: options);
-            Near.Equal(single, samples.AsSpan(i * single.Length, single.Length), 1e-16 * Math.Pow(degree + 20, 2));
+
+            // A single field shares its recurrence among orders and a batch among fields, so they round differently.
+            Near.Equal(single, samples.AsSpan(i * single.Length, single.Length), Rounding(degree));
             Near.Equal(field.Flat(), back[i].Flat(), 5e-13);
         });
     }
@@ -134,6 +136,9 @@ public class SphereGridTests
         Near.Equal(2, plan.Weights.ToArray().Sum(), 1e-14);
     }
 
+    /// <summary>Values are of size N, and a rounded angle, radius or recurrence moves them by Nε of that.</summary>
+    private static double Rounding(int degree) => 2e-15 * Math.Pow(degree + 5, 2);
+
     private static void MatchesTheField(SpherePlan plan, HarmonicCoefficients series, Random random)
     {
         var options = new ExecutionOptions { Width = random.Next(2) == 0 ? VectorWidth.Widest : Widths[random.Next(4)] };
@@ -147,8 +152,7 @@ public class SphereGridTests
             (double sy, double sx) = Math.SinCos(plan.Longitudes[i % plan.Longitudes.Length]);
             ExteriorProblem.Evaluate(series, [s * sx], [s * sy], [c], f, u, v, w);
 
-            // Values are of size N, and a rounded angle or radius moves them by Nε of that.
-            double tolerance = 2e-15 * Math.Pow(series.MaxDegree + 5, 2) / Math.Max(s, 0.1);
+            double tolerance = Rounding(series.MaxDegree) / Math.Max(s, 0.1);
             Near.Equal(f[0], values[i], tolerance, i);
             Near.Equal([(c * ((sx * u[0]) + (sy * v[0]))) - (s * w[0]), (sx * v[0]) - (sy * u[0])], [south[i], east[i]], tolerance * (series.MaxDegree + 1));
         }
