@@ -13,6 +13,17 @@ internal static class RatiosCommand
         .. from degree in (int[])[31, 63, 255, 1023] select ($"synthesis-to-gradient-{degree}", (Func<(Action, Action, double)>)(() => Gradient(degree))),
         ("field-alone-to-batch-64", () => (Field(1), Field(512), 512)),
         ("matrix-to-singles-64", Matrix),
+        ("waves-deep-to-depth-2", () => (WaveJobs.Sweep(double.PositiveInfinity), WaveJobs.Sweep(2), 1)),
+        ("waves-deep-to-depth-1.1", () => (WaveJobs.Sweep(double.PositiveInfinity), WaveJobs.Sweep(1.1), 1)),
+        ("waves-plan-to-solve", () => (WaveJobs.Lookups(spans: false), WaveJobs.Sweep(double.PositiveInfinity), 1)),
+        ("waves-plan-spans-to-solve", () => (WaveJobs.Lookups(spans: true), WaveJobs.Sweep(double.PositiveInfinity), 1)),
+        .. from mode in (Mode[])[Mode.Heave, Mode.Surge]
+           from depth in (double[])[double.PositiveInfinity, 2]
+           from extent in (double[])[3, 20]
+           from ka in (double[])[0.01, 1, 10]
+           select (
+               $"flow-{mode}-low-to-ka-{ka}-{(depth > 2 ? "deep" : "depth-2")}-within-{extent}",
+               (Func<(Action, Action, double)>)(() => WaveJobs.Flow(mode, ka, depth, extent))),
     ];
 
     public static void Run(string[] prefixes)

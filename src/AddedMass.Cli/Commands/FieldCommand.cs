@@ -1,20 +1,22 @@
 using System.CommandLine;
+using System.Numerics;
 
 namespace AddedMass.Cli;
 
 internal sealed class FieldCommand : ToolCommand
 {
-    /// <summary>Points are read, evaluated and written this many at a time.</summary>
-    private const int Batch = 16_384;
+    private static readonly string[] Columns = ["x", "y", "z", "potential", "u", "v", "w", "potential_im", "u_im", "v_im", "w_im"];
 
     private readonly LoadSettings _load;
     private readonly SeriesSettings _series;
-    private readonly Option<string> _points, _plot;
+    private readonly Option<string> _ka, _depth, _points, _plot;
 
     public FieldCommand()
         : base("field", "The potential and the velocity at points on the body and in the water.")
     {
-        _load = new(this);
+        _load = new(this, limitIsRequired: false);
+        _ka = Has(Setting.Text("--ka", "K", "The frequency Ka = ω²R/g, in place of --limit, for a --mode. The results are complex."));
+        _depth = Has(Setting.Text("--depth", "D", "The depth of the water in radii; needs --ka. Default: deep."));
         _series = new(this, degreeIsRequired: false);
         _points = Has(Setting.Text("--points", "FILE", "A table of x, y and z in radii, or - for standard input."));
         _plot = Has(Shared.Plot("the potential in the plane y = 0"));
@@ -22,54 +24,21 @@ internal sealed class FieldCommand : ToolCommand
 
     protected override void Run(Call call)
     {
-        SeriesOptions series = _series.Read(call.Parsed, AssociatedLegendre.MaxDegree);
-        FrequencyLimit limit = _load.Limit(call.Parsed);
-        NamedLoad load = _load.One(call.Parsed, series.Method);
+        ParseResult parsed = call.Parsed;
+        Action<Stream?, PointTable?> run = parsed.OneOf("the frequency", _load.LimitOption, _ka) == _ka ? AtFrequency(call) : AtLimit(call);
         Stream? plot = call.CreatePlot(_plot);
-        string? path = call.Parsed.GetValue(_points);
+        string? path = parsed.GetValue(_points);
         if (path is null && plot is null)
         {
             throw new InputException("give --points FILE, --plot FILE.svg, or both.");
         }
 
         using Stream? input = path is null ? null : call.OpenInput(path);
-        string source = path is null or "-" ? "standard input" : path;
-        TableReader? table = input is null ? null : new TableReader(LineReader.Read(input, source), source, TableSchema.Points);
-        var field = new FlowField(load.Load, limit, series, call.Execution(0, 1));
-        if (plot is not null)
-        {
-            FieldPlot.Write(plot, field, $"Potential of {load.Name} at the {limit.Name()} limit", call.Execution(0, 1));
-        }
-
-        if (table is not null)
-        {
-            Evaluate(call, field, table, input!);
-        }
-
-        LoadSettings.Warn(call, load, "its field carries an error from the grid");
+        run(plot, input is null ? null : new PointTable(input, path == "-" ? "standard input" : path!, call.Progress));
     }
 
-    private static void Evaluate(Call call, FlowField field, TableReader table, Stream input)
+    private static void Warn(Call call, long singular, long unresolved, string reason)
     {
-        double[] x = new double[Batch], y = new double[Batch], z = new double[Batch];
-        double[] potential = new double[Batch], u = new double[Batch], v = new double[Batch], w = new double[Batch];
-        RowWriter rows = call.Rows("x", "y", "z", "potential", "u", "v", "w");
-        long unresolved = 0, singular = 0;
-        for (int count; (count = ReadBatch(table, x, y, z)) > 0;)
-        {
-            unresolved += field.Evaluate(x.AsSpan(0, count), y.AsSpan(0, count), z.AsSpan(0, count), potential, u, v, w, call.Execution());
-            for (int i = 0; i < count; i++)
-            {
-                rows.Row(x[i], y[i], z[i], potential[i], u[i], v[i], w[i]);
-                singular += double.IsInfinity(w[i]) ? 1 : 0;
-            }
-
-            if (input.CanSeek && input.Length > 0)
-            {
-                call.Progress.Report((double)input.Position / input.Length);
-            }
-        }
-
         if (singular > 0)
         {
             call.Warn(
@@ -78,26 +47,98 @@ internal sealed class FieldCommand : ToolCommand
 
         if (unresolved > singular)
         {
-            call.Warn(
-                Invariant($"{unresolved - singular} of the points lie too near the waterline, or a kink of the load, for full accuracy at degree {field.Degree}; raise --degree."));
+            call.Warn(Invariant($"{unresolved - singular} of the points lie too near the waterline{reason}."));
         }
     }
 
-    private static int ReadBatch(TableReader table, double[] x, double[] y, double[] z)
+    private static void Write(Call call, FlowField field, PointTable points)
     {
-        Span<double?> row = stackalloc double?[3];
-        int count = 0;
-        for (; count < Batch && table.Read(row); count++)
+        double[] potential = new double[PointTable.Batch], u = [.. potential], v = [.. potential], w = [.. potential];
+        RowWriter rows = call.Rows(Columns[..7]);
+        long unresolved = 0, singular = 0;
+        while (points.Read(FlowField.CheckPoint))
         {
-            x[count] = row[0] ?? throw table.Error("x is empty; it must be a number.");
-            y[count] = row[1] ?? throw table.Error("y is empty; it must be a number.");
-            z[count] = row[2] ?? throw table.Error("z is empty; it must be a number.");
-            if (FlowField.CheckPoint(x[count], y[count], z[count]) is { } fault)
+            unresolved += field.Evaluate(points.X, points.Y, points.Z, potential, u, v, w, call.Execution());
+            for (int i = 0; i < points.X.Length; i++)
             {
-                throw table.Error($"the point {fault}.");
+                rows.Row(points.X[i], points.Y[i], points.Z[i], potential[i], u[i], v[i], w[i]);
+                singular += double.IsInfinity(w[i]) ? 1 : 0;
             }
         }
 
-        return count;
+        Warn(call, singular, unresolved, Invariant($", or a kink of the load, for full accuracy at degree {field.Degree}; raise --degree"));
+    }
+
+    private static void Write(Call call, WaveField field, PointTable points)
+    {
+        Complex[] potential = new Complex[PointTable.Batch], u = [.. potential], v = [.. potential], w = [.. potential];
+        RowWriter rows = call.Rows(Columns);
+        long unresolved = 0, singular = 0;
+        while (points.Read(field.CheckPoint))
+        {
+            unresolved += field.Evaluate(points.X, points.Y, points.Z, potential, u, v, w, call.Execution());
+            for (int i = 0; i < points.X.Length; i++)
+            {
+                rows.Row(
+                    points.X[i], points.Y[i], points.Z[i], potential[i].Real, u[i].Real, v[i].Real, w[i].Real,
+                    potential[i].Imaginary, u[i].Imaginary, v[i].Imaginary, w[i].Imaginary);
+                singular += double.IsInfinity(w[i].Real) ? 1 : 0;
+            }
+        }
+
+        Warn(call, singular, unresolved, " for full accuracy, which needs a point on it or 0.02 radii away");
+    }
+
+    private Action<Stream?, PointTable?> AtLimit(Call call)
+    {
+        SeriesOptions series = _series.Read(call.Parsed, AssociatedLegendre.MaxDegree);
+        FrequencyLimit limit = _load.Limit(call.Parsed);
+        NamedLoad load = _load.One(call.Parsed, series.Method);
+        return call.Parsed.GetValue(_depth) is null ? Run : throw new InputException("--depth needs --ka; the limits are --ka 0 and --ka inf.");
+
+        void Run(Stream? plot, PointTable? points)
+        {
+            var field = new FlowField(load.Load, limit, series, call.Execution(0, 1));
+            if (plot is not null)
+            {
+                FieldPlot.Write(plot, field, $"Potential of {load.Name} at the {limit.Name()} limit", call.Execution(0, 1));
+            }
+
+            if (points is not null)
+            {
+                Write(call, field, points);
+            }
+
+            LoadSettings.Warn(call, load, "its field carries an error from the grid");
+        }
+    }
+
+    private Action<Stream?, PointTable?> AtFrequency(Call call)
+    {
+        string text = call.Parsed.GetRequiredValue(_ka);
+        double ka = Setting.TryNumber(text, out double value) && Waves.IsInRange(value)
+            ? value
+            : throw Setting.Wrong(_ka.Name, text, "from 1e-6 to 100, or 0 or inf for the limits");
+        double depth = call.Parsed.Depth(_depth, null) ?? double.PositiveInfinity;
+        Mode mode = _load.One(call.Parsed, SeriesMethod.Auto).Load as Mode
+            ?? throw new InputException("--ka needs --mode surge|sway|heave; a --load is solved only at a --limit.");
+        return _series.IsGiven(call.Parsed) ? throw new InputException("--degree and --method belong to --limit; with --ka the series is chosen for full accuracy.")
+            : ka == 0 && mode == Mode.Heave && double.IsFinite(depth)
+                ? throw Setting.Wrong(_ka.Name, text, "above 0 for heave in finite depth, where the potential grows without bound as Ka falls")
+            : Run;
+
+        void Run(Stream? plot, PointTable? points)
+        {
+            var field = new WaveField(mode, ka, depth, call.Execution(0, 1));
+            if (plot is not null)
+            {
+                FieldPlot.Write(plot, field, mode, ka, depth, call.Execution(0, 1));
+            }
+
+            if (points is not null)
+            {
+                Write(call, field, points);
+            }
+        }
     }
 }

@@ -13,16 +13,18 @@ internal sealed class LoadSettings
     private readonly Option<string[]> _mode = new("--mode") { HelpName = "surge|sway|heave", Description = "A translation." };
     private readonly Option<string[]> _load =
         new("--load") { HelpName = "FORMULA", Description = "A normal velocity in x, y and z, such as \"x*z\" or \"exp(x+z/2)\"." };
-    private readonly Option<string> _limit = Shared.Limit();
 
-    public LoadSettings(Command command)
+    public LoadSettings(Command command, bool limitIsRequired = true)
     {
+        LimitOption = Shared.Limit(limitIsRequired);
         command.Add(_mode);
         command.Add(_load);
-        command.Add(_limit);
+        command.Add(LimitOption);
     }
 
-    public FrequencyLimit Limit(ParseResult parsed) => (FrequencyLimit)parsed.Choice(_limit)!.Value;
+    public Option<string> LimitOption { get; }
+
+    public FrequencyLimit Limit(ParseResult parsed) => (FrequencyLimit)parsed.Choice(LimitOption)!.Value;
 
     /// <summary>The modes, and then the formulas.</summary>
     public NamedLoad[] All(ParseResult parsed, SeriesMethod method) =>

@@ -27,6 +27,8 @@ internal sealed class SeriesSettings
     public static string Advice(SeriesOptions series) =>
         series.Method == SeriesMethod.Quadrature ? "; --method auto keeps them for a smooth load" : "";
 
+    public bool IsGiven(ParseResult parsed) => (parsed.GetValue(_degree) ?? parsed.GetValue(_method)) is not null;
+
     public SeriesOptions Read(ParseResult parsed, int most = HarmonicCoefficients.DegreeLimit)
     {
         SeriesMethod method = (SeriesMethod?)parsed.Choice(_method) ?? SeriesMethod.Auto;

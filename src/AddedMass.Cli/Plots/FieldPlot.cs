@@ -1,3 +1,4 @@
+using System.Numerics;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -5,40 +6,85 @@ using OxyPlot.Series;
 
 namespace AddedMass.Cli;
 
-/// <summary>The potential in the plane y = 0, as colours and contours.</summary>
+/// <summary>The potential in the plane y = 0, as colours and contours, and the waves above it.</summary>
 internal static class FieldPlot
 {
-    private const double Extent = 3;
-    private const int Across = 201, Down = 101, Contours = 10;
+    private const int Down = 101, Contours = 10;
+
+    /// <summary>The plotting area, in pixels.</summary>
+    private const int Width = 730, WavesHeight = 170;
 
     public static void Write(Stream stream, FlowField field, string title, ExecutionOptions options)
     {
-        double[] xs = [.. Enumerable.Range(0, Across).Select(i => Extent * ((2.0 * i / (Across - 1)) - 1))];
-        double[] zs = [.. Enumerable.Range(0, Down).Select(j => Extent * (((double)j / (Down - 1)) - 1))];
-        double[,] potential = Sample(field, xs, zs, options);
+        var plane = new Plane(3, 3, 201);
+        double[] values = new double[plane.X.Length];
+        field.Evaluate(plane.X, new double[values.Length], plane.Z, values, options: options);
+        Figure.Save(Draw(plane, values, title, "potential", 1), stream, Width + 170, 470);
+    }
+
+    /// <summary>Shows about three wavelengths on each side, where that leaves the body large enough to see.</summary>
+    public static void Write(Stream stream, WaveField field, Mode mode, double ka, double depth, ExecutionOptions options)
+    {
+        bool waves = ka is > 0 and < double.PositiveInfinity;
+        double extent = waves ? Math.Min(20, 1.2 + (6 * Math.PI / Waves.Wavenumber(ka, depth))) : 3;
+        var plane = new Plane(extent, Math.Min(depth, Math.Clamp(extent / 2, 1.3, extent)), 401);
+        var values = new Complex[plane.X.Length];
+        field.Evaluate(plane.X, new double[values.Length], plane.Z, values, options: options);
+
+        // A shallow strip is drawn no lower than its axes need, so there the depth is stretched.
+        double height = Math.Max(170, Width * -plane.Zs[0] / (2 * extent)), total = height + (waves ? WavesHeight : 0);
+        string title = $"Potential of {mode} at Ka = {Cell.Format(ka, "G4")} {Figure.InWater(depth)}";
+        PlotModel model = Draw(plane, Array.ConvertAll(values, value => value.Real), title, "real part", height / total);
+        if (waves)
+        {
+            var axis = new LinearAxis { Key = "waves", StartPosition = (height + 20) / total, MinimumPadding = 0.1, MaximumPadding = 0.6, IntervalLength = 35 };
+            model.Axes.Add(Figure.Gridded(axis, AxisPosition.Left, "elevation / motion"));
+            model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Horizontal;
+            foreach (int part in (int[])[0, 1])
+            {
+                DataPoint At(double x, Complex value) => Math.Abs(x) < 1 ? DataPoint.Undefined : new(x, ka * (part == 0 ? value.Real : value.Imaginary));
+                model.Series.Add(new LineSeries
+                {
+                    Title = part == 0 ? "real part" : "imaginary part",
+                    ItemsSource = plane.Xs.Select((x, i) => At(x, values[(i * Down) + Down - 1])).ToArray(),
+                    Color = Figure.Color(2 + part),
+                    YAxisKey = axis.Key,
+                });
+            }
+        }
+
+        Figure.Save(model, stream, Width + 170, (int)total + 105);
+    }
+
+    /// <summary>Draws the map in a share of the height, from the bottom.</summary>
+    private static PlotModel Draw(Plane plane, double[] values, string title, string quantity, double share)
+    {
+        double[,] grid = new double[plane.Xs.Length, Down];
+        Buffer.BlockCopy(values, 0, grid, 0, values.Length * sizeof(double));
 
         // A plane on which the potential vanishes shows its rounding errors unless the scale has a floor.
-        double peak = Math.Max(1e-12, potential.Cast<double>().Max(Math.Abs));
+        double peak = Math.Max(1e-12, values.Max(Math.Abs)), extent = plane.Xs[^1], bottom = plane.Zs[0];
         PlotModel model = Figure.Create(title + ", y = 0");
         model.PlotMargins = new OxyThickness(60, 10, 110, 50);
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "x / R", Minimum = -Extent, Maximum = Extent });
+        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "x / R", Minimum = -extent, Maximum = extent });
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Left, Title = "z / R", Minimum = -Extent, Maximum = 0, AxisTitleDistance = 12 });
+            new LinearAxis { Position = AxisPosition.Left, Title = "z / R", Minimum = bottom, Maximum = 0, AxisTitleDistance = 12, EndPosition = share });
         model.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
-            Title = "potential",
+            Title = quantity,
             AxisTitleDistance = 12,
+            EndPosition = share,
             Minimum = -peak * 1.001,
             Maximum = peak * 1.001,
             Palette = OxyPalette.Interpolate(201, Figure.Color(0), OxyColors.White, Figure.Color(1)),
         });
-        model.Series.Add(new HeatMapSeries { X0 = -Extent, X1 = Extent, Y0 = -Extent, Y1 = 0, Data = potential });
+        model.Series.Add(new HeatMapSeries { X0 = -extent, X1 = extent, Y0 = bottom, Y1 = 0, Data = grid });
         model.Series.Add(new ContourSeries
         {
-            ColumnCoordinates = xs,
-            RowCoordinates = zs,
-            Data = potential,
+            ColumnCoordinates = plane.Xs,
+            RowCoordinates = plane.Zs,
+            Data = grid,
             ContourLevels =
                 [.. Enumerable.Range(1 - Contours, (2 * Contours) - 1).Where(level => level != 0).Select(level => peak * level / Contours)],
             Color = OxyColor.FromRgb(90, 90, 90),
@@ -51,22 +97,31 @@ internal static class FieldPlot
         var body = new PolygonAnnotation { Fill = OxyColor.FromRgb(205, 205, 205), Stroke = OxyColors.Black, StrokeThickness = 1.5 };
         body.Points.AddRange(Enumerable.Range(0, 91).Select(i => new DataPoint(double.CosPi(i / 90.0), -double.SinPi(i / 90.0))));
         model.Annotations.Add(body);
-        Figure.Save(model, stream, 900, 470);
+        return model;
     }
 
-    /// <summary>Points inside the body take the value on its surface, so that colours and contours run up to the outline.</summary>
-    private static double[,] Sample(FlowField field, double[] xs, double[] zs, ExecutionOptions options)
+    /// <summary>A grid in the plane. Its points inside the body are moved onto it, so that colours and contours run up to the outline.</summary>
+    private sealed class Plane
     {
-        double[] x = new double[Across * Down], z = new double[x.Length], values = new double[x.Length];
-        for (int k = 0; k < x.Length; k++)
+        public Plane(double extent, double depth, int across)
         {
-            double radius = Math.Min(1, double.Hypot(xs[k / Down], zs[k % Down]));
-            (x[k], z[k]) = radius == 0 ? (0, -1) : (xs[k / Down] / radius, zs[k % Down] / radius);
+            Xs = [.. Enumerable.Range(0, across).Select(i => extent * ((2.0 * i / (across - 1)) - 1))];
+            Zs = [.. Enumerable.Range(0, Down).Select(j => depth * (((double)j / (Down - 1)) - 1))];
+            (X, Z) = (new double[across * Down], new double[across * Down]);
+            for (int k = 0; k < X.Length; k++)
+            {
+                double radius = Math.Min(1, double.Hypot(Xs[k / Down], Zs[k % Down]));
+                (X[k], Z[k]) = radius == 0 ? (0, -1) : (Xs[k / Down] / radius, Zs[k % Down] / radius);
+            }
         }
 
-        field.Evaluate(x, new double[x.Length], z, values, new double[x.Length], new double[x.Length], new double[x.Length], options);
-        double[,] grid = new double[Across, Down];
-        Buffer.BlockCopy(values, 0, grid, 0, values.Length * sizeof(double));
-        return grid;
+        public double[] Xs { get; }
+
+        public double[] Zs { get; }
+
+        /// <summary>The points, column by column.</summary>
+        public double[] X { get; }
+
+        public double[] Z { get; }
     }
 }

@@ -13,6 +13,8 @@ internal static class Figure
     public static OxyColor Color(int index) =>
         OxyColor.Parse((index % 4) switch { 0 => "#0072B2", 1 => "#D55E00", 2 => "#009E73", _ => "#CC79A7" });
 
+    public static string InWater(double depth) => double.IsFinite(depth) ? Invariant($"at a depth of {depth:G4} radii") : "in deep water";
+
     public static PlotModel Create(string title)
     {
         // The title holds users' text: XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.

@@ -14,11 +14,11 @@ internal static class WavePlot
 
     private const string Values = "values", Errors = "errors";
 
-    public static void Write(Stream stream, WaveResponse[] responses, ExecutionOptions options)
+    public static void Write(Stream stream, WaveResponse[] responses, double depth, ExecutionOptions options)
     {
         WaveResponse[] finite = [.. responses.Where(response => double.IsFinite(response.Ka))];
         (PlotModel model, WaveResponse[] exact) =
-            Start("Floating hemisphere in deep water", finite.Select(response => response.Ka), 0, options);
+            Start($"Floating hemisphere {Figure.InWater(depth)}", finite.Select(response => response.Ka), depth, 0, options);
         Observation[] curves =
         [
             .. from damping in (bool[])[false, true]
@@ -43,7 +43,7 @@ internal static class WavePlot
     {
         string title = $"{Path.GetFileName(comparison.Run.Source)} (points) and the exact hemisphere (lines)";
         (PlotModel model, WaveResponse[] exact) =
-            Start(title, comparison.Values.Select(value => value.Ka).Where(double.IsFinite), 0.4, options);
+            Start(title, comparison.Values.Select(value => value.Ka).Where(double.IsFinite), comparison.Conditions.DepthInRadii, 0.4, options);
         model.Axes.Add(Figure.Gridded(
             new LinearAxis { Key = Errors, EndPosition = 0.35, MinimumPadding = 0.08, MaximumPadding = 0.08, IntervalLength = 35 },
             AxisPosition.Left,
@@ -62,7 +62,7 @@ internal static class WavePlot
     }
 
     private static (PlotModel Model, WaveResponse[] Exact) Start(
-        string title, IEnumerable<double> frequencies, double bottom, ExecutionOptions options)
+        string title, IEnumerable<double> frequencies, double depth, double bottom, ExecutionOptions options)
     {
         double highest = Math.Max(0.1, frequencies.Where(ka => ka > 0).DefaultIfEmpty(10).Max());
         PlotModel model = Figure.Create(title);
@@ -73,21 +73,23 @@ internal static class WavePlot
             "added mass A' and damping B'"));
 
         // The curves change fastest at low frequencies.
-        return (model, Waves.Solve([.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], options));
+        return (model, Waves.SolveAtDepth([.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], depth, options));
     }
 
     private static LineSeries Exact(Observation curve, WaveResponse[] exact, int color) => new()
     {
         Title = curve.Coefficient.ToString().Replace('′', '\''),
-        ItemsSource = Array.ConvertAll(exact, response => new DataPoint(response.Ka, curve.Exact(response))),
+        ItemsSource = Finite(exact.Select(response => new DataPoint(response.Ka, curve.Exact(response)))),
         Color = Figure.Color(color),
         StrokeThickness = 1.4,
         YAxisKey = Values,
     };
 
+    private static DataPoint[] Finite(IEnumerable<DataPoint> points) => [.. points.Where(point => double.IsFinite(point.Y))];
+
     private static LineSeries Markers(IEnumerable<DataPoint> points, int color, string axis) => new()
     {
-        ItemsSource = points.ToArray(),
+        ItemsSource = Finite(points),
         LineStyle = LineStyle.None,
         Color = Figure.Color(color),
         MarkerFill = Figure.Color(color),

@@ -22,6 +22,11 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         ? settings.Dimensional ?? run.Dimensional ?? false
         : run.Dimensional == true;
 
+    public double DepthInRadii => InRadii(Depth, Radius);
+
+    /// <summary>A depth over a radius. Rounding does not take one that is typed as 1.1 radii out of range.</summary>
+    public static double InRadii(double depth, double radius) => depth / radius is var ratio && Math.Abs(ratio - Waves.MinDepth) < 1e-15 ? Waves.MinDepth : ratio;
+
     public static string Describe(FrequencyUnit unit) => unit switch
     {
         FrequencyUnit.Period => "period in s",

@@ -67,7 +67,7 @@ internal static class Require
 
     /// <summary>Checks that a destination is long enough, and returns the part that will be written.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Span<double> Room(Span<double> span, long length, [CallerArgumentExpression(nameof(span))] string name = "") =>
+    public static Span<TItem> Room<TItem>(Span<TItem> span, long length, [CallerArgumentExpression(nameof(span))] string name = "") =>
         span.Length >= length
             ? span[..(int)length]
             : throw Short(name, span.Length, length);

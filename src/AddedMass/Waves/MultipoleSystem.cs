@@ -3,139 +3,144 @@ using System.Numerics;
 namespace AddedMass;
 
 /// <summary>
-/// Hulme's equations for one mode with up to M wave-free multipoles. Everything that does not depend on Ka is prepared here.
+/// The body condition of one mode at one frequency: for each test function, σ × slope − row · x = load, where σ is the
+/// strength of the source and x those of the multipoles. The time factor is exp(−iωt), and heave is downwards.
 /// </summary>
 /// <remarks>
-/// With Q_n scaled to a mean square of 1 on [0, 1] and n = m + 2j, multipole j is Q_n r^−(n+1) + K c_j Q_{n−1} r^−n, where
-/// c_j² = (2n + 1)/((2n − 1)(n² − m²)). The body condition is projected on Q_m, Q_{m+2}, …, Q_{m+2M}. The integrals between
-/// Q of opposite parity are those of <see cref="ExactLaw"/>; those of the wave source come from quadrature.
+/// Over a bed the multipoles make waves too. Each gives up the multiple of the source that makes the same wave, so the
+/// rows stay real and σ alone still reaches the far field.
 /// </remarks>
 internal sealed unsafe class MultipoleSystem
 {
-    private readonly int _order;
-    private readonly int _size;
-    private readonly AlignedArray _tableMemory;
-    private readonly StepTable _table;
+    private readonly double _k;
 
-    /// <summary>For each test function: E_n, n(n + 1), and its integral with the load.</summary>
-    private readonly (double Equator, double Eigenvalue, double Load)[] _tests;
+    /// <summary>What the bed adds to the first columns, for each test function and then for the force.</summary>
+    private double[] _bed = [];
 
-    /// <summary>For the second term of each multipole: −c_j n E_{n−1}, (n − 1)n, and c_j times its integral with the load.</summary>
-    private readonly double[] _strengths, _eigenvalues, _loads;
+    /// <summary>The integral of the source with the load.</summary>
+    private Complex _direct;
 
-    public MultipoleSystem(int order, int size)
-    {
-        _order = order;
-        _size = size;
-        _tableMemory = new(StepTable.Size(size + 1, bothParities: false));
-        _table = new StepTable(_tableMemory.Span, order, Parity.Even, size + 1);
-        _table.Fill(bothParities: false, default(ExecutionOptions).EffectiveWidth);
-        _tests = new (double, double, double)[size + 1];
-        (_strengths, _eigenvalues, _loads) = (new double[size], new double[size], new double[size]);
-        for (int j = 0, n = order; j <= size; j++, n += 2)
-        {
-            _tests[j] = (Equator.Value(n, order), n * (n + 1.0), LoadIntegral(n));
-            if (j > 0)
-            {
-                double c = Math.Sqrt(((2.0 * n) + 1) / ((2.0 * n) - 1) / ((n - order) * (double)(n + order)));
-                (_strengths[j - 1], _eigenvalues[j - 1], _loads[j - 1]) =
-                    (-c * n * Equator.Value(n - 1, order), n * (n - 1.0), c * LoadIntegral(n - 1));
-            }
-        }
-    }
-
-    /// <summary>A′ + iB′ and the strength of the wave source, for 8, 16, …, M multipoles.</summary>
+    /// <param name="basis">The multipoles.</param>
     /// <param name="k">Ka.</param>
     /// <param name="rings">A rule in μ that is exact for the source times Q_{m+2M}.</param>
     /// <param name="value">The source or dipole on the rings, without the factor sin^m θ.</param>
     /// <param name="slope">Its radial derivative, likewise.</param>
     /// <param name="context">How to run, on one thread.</param>
-    public (Complex[] Impedance, Complex[] Strength) Solve<T>(
-        double k, in Rings rings, Complex[] value, Complex[] slope, in Context context)
-        where T : unmanaged, ILanes<T>
+    public MultipoleSystem(MultipoleBasis basis, double k, in Rings rings, Complex[] value, Complex[] slope, in Context context)
     {
-        long stride = _size + Elimination.Block;
-        using var scratch = new Scratch();
-        double* matrix = Arena.Address(scratch.Take((_size + 2) * stride));
-        Span<double> products = scratch.Take(Lanes.Pad(rings.Count)), real = scratch.Take(stride), imaginary = scratch.Take(stride);
-        Project(rings, slope, imaginaryPart: false, products, real, context);
-        Project(rings, slope, imaginaryPart: true, products, imaginary, context);
-        Fill<T>(k, matrix, real, imaginary);
-
-        Complex direct = 0, firstSlope = new(real[0], imaginary[0]);
+        (Basis, _k, Slopes) = (basis, k, basis.Project(rings, slope, context));
         for (int ring = 0; ring < rings.Count; ring++)
         {
-            direct += value[ring] * (rings.Weight[ring] * (_order == 0 ? rings.Cosine[ring] : -rings.MinusSineSquared[ring]));
+            _direct += value[ring] * (rings.Weight[ring] * (basis.Order == 0 ? rings.Cosine[ring] : -rings.MinusSineSquared[ring]));
         }
-
-        Complex[] impedance = new Complex[_size / Elimination.Block], strength = new Complex[impedance.Length];
-        double* first = matrix + (_size * stride) + _size, force = first + stride;
-        for (int i = 0; i < impedance.Length; i++)
-        {
-            context.Cancellation.ThrowIfCancellationRequested();
-            Elimination.Step<T>(matrix, _size, i * Elimination.Block);
-            strength[i] = (_tests[0].Load + first[0]) / (firstSlope + new Complex(first[1], first[2]));
-            impedance[i] = (_order == 0 ? -3 : -1.5) * (((direct - new Complex(force[1], force[2])) * strength[i]) + force[0]);
-        }
-
-        GC.KeepAlive(this);
-        return (impedance, strength);
     }
 
-    /// <summary>∫₀¹ Q_n × load dμ. The load is μ or sin θ, which is Q_1 over √3 or √(3/2).</summary>
-    private double LoadIntegral(int degree)
-    {
-        double overlap = degree % 2 == 1
-            ? (degree == 1 ? 1 : 0)
-            : (_order == 0 ? -1 : 1) * Equator.Value(degree, _order) * Equator.Value(1, _order) / ((degree - 1) * (degree + 2.0));
-        return overlap / Math.Sqrt(_order == 0 ? 3 : 1.5);
-    }
+    public MultipoleBasis Basis { get; }
 
-    private void Project(in Rings rings, Complex[] samples, bool imaginaryPart, Span<double> products, Span<double> sums, in Context context)
-    {
-        products.Clear();
-        for (int ring = 0; ring < rings.Count; ring++)
-        {
-            double sample = imaginaryPart ? samples[ring].Imaginary : samples[ring].Real;
-            products[ring] = sample * rings.Weight[ring] * (_order == 0 ? 1 : rings.Sine[ring] / Math.Sqrt(2));
-        }
+    /// <summary>The radial derivative of the source, integrated with each test function.</summary>
+    public Complex[] Slopes { get; }
 
-        LegendreProjection.Run(rings, products, _table, sums, context);
-    }
+    /// <summary>The multiple of the source that each of the first multipoles has given up.</summary>
+    public double[] WaveShares { get; private set; } = [];
 
-    /// <summary>
-    /// Minus the radial derivatives of the multipoles, tested by Q_{m+2}, …; bordered on the right by the load and the
-    /// source, and below by the equation of Q_m and by the multipoles' force on the body.
-    /// </summary>
     [MethodImpl(Jit.Loop)]
-    private void Fill<T>(double k, double* matrix, Span<double> real, Span<double> imaginary)
+    public void AddBed<T>(BedMoments moments)
         where T : unmanaged, ILanes<T>
     {
-        long stride = _size + Elimination.Block;
-        fixed (double* strengths = _strengths, eigenvalues = _eigenvalues)
+        int order = Basis.Order, size = Basis.Size;
+        var echo = new BedEcho(moments, order, order + 2);
+        (WaveShares, _bed) = (echo.WaveShares, new double[(size + 2) * echo.WaveShares.Length]);
+        for (int l = order; l <= echo.MaxDegree; l++)
         {
-            for (int test = 0; test <= _size; test++)
-            {
-                double* row = matrix + ((test == 0 ? _size : test - 1) * stride);
-                T factor = k * _tests[test].Equator, eigenvalue = _tests[test].Eigenvalue;
-                for (int j = 0; j < _size; j += T.Count)
-                {
-                    T.Store(factor * T.Load(strengths + j) / (eigenvalue - T.Load(eigenvalues + j)), row + j);
-                }
+            double load = MultipoleBasis.LoadIntegral(l, order), equator = Equator.Value(l, order);
+            _direct += load * echo.Source[l];
+            AddToBed<T>(size + 1, load, echo.Multipoles[l]);
 
-                new Span<double>(row + _size, Elimination.Block).Clear();
-                if (test > 0)
-                {
-                    row[test - 1] += _order + (2 * test) + 1;
-                    (row[_size], row[_size + 1], row[_size + 2]) = (_tests[test].Load, real[test], imaginary[test]);
-                }
+            // A term of the test functions' own parity meets only one of them.
+            bool even = (l - order) % 2 == 0;
+            for (int test = even ? (l - order) / 2 : 0, last = even ? test : size; test <= last; test++)
+            {
+                double slope = l * (even ? 1 : equator * Basis.Tests[test].Equator / ((l * (l + 1.0)) - Basis.Tests[test].Eigenvalue));
+                Slopes[test] += slope * echo.Source[l];
+                AddToBed<T>(test, -slope, echo.Multipoles[l]);
             }
         }
 
-        double* force = matrix + ((_size + 1) * stride);
-        for (int j = 0; j < stride; j++)
+        for (int test = 0; test <= size + 1; test++)
         {
-            force[j] = j < _size ? _tests[j + 1].Load + (k * _loads[j]) : 0;
+            AddToBed<T>(test, test <= size ? Slopes[test].Real : -_direct.Real, WaveShares);
+        }
+    }
+
+    /// <summary>The row of a test function, or after the last of them the multipoles' integrals with the load.</summary>
+    [MethodImpl(Jit.Loop)]
+    public void FillRow<T>(int test, double* row)
+        where T : unmanaged, ILanes<T>
+    {
+        if (test <= Basis.Size)
+        {
+            Basis.FillRow<T>(test, _k, row);
+        }
+        else
+        {
+            for (int j = 0; j < Basis.Size; j++)
+            {
+                row[j] = Basis.Force(j, _k);
+            }
+        }
+
+        fixed (double* bed = _bed)
+        {
+            for (int j = 0; j < WaveShares.Length; j += T.Count)
+            {
+                T.Store(T.Load(row + j) + T.Load(bed + (test * WaveShares.Length) + j), row + j);
+            }
+        }
+    }
+
+    /// <summary>A′ + iB′ and σ for 8, 16, …, M multipoles.</summary>
+    [MethodImpl(Jit.Loop)]
+    public (Complex[] Impedance, Complex[] Strength) Solve<T>(in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        // The matrix is bordered on the right by the load and the source, and below by the equation of Q_m and by the force.
+        int size = Basis.Size, stride = size + Elimination.Block;
+        using var scratch = new Scratch();
+        double* matrix = Arena.Address(scratch.Take((size + 2L) * stride));
+        for (int i = 0; i < size + 2; i++)
+        {
+            double* row = matrix + (i * stride);
+            FillRow<T>(i == size ? 0 : i < size ? i + 1 : i, row);
+            new Span<double>(row + size, Elimination.Block).Clear();
+            if (i < size)
+            {
+                (row[size], row[size + 1], row[size + 2]) = (Basis.Tests[i + 1].Load, Slopes[i + 1].Real, Slopes[i + 1].Imaginary);
+            }
+        }
+
+        Complex[] impedance = new Complex[size / Elimination.Block], strength = new Complex[impedance.Length];
+        double* first = matrix + (size * stride) + size, force = first + stride;
+        for (int i = 0; i < impedance.Length; i++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            Elimination.Step<T>(matrix, size, i * Elimination.Block);
+            strength[i] = (Basis.Tests[0].Load + first[0]) / (Slopes[0] + new Complex(first[1], first[2]));
+            impedance[i] = MultipoleBasis.Weight(Basis.Order) * (((_direct - new Complex(force[1], force[2])) * strength[i]) + force[0]);
+        }
+
+        return (impedance, strength);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void AddToBed<T>(int row, T factor, double[] terms)
+        where T : unmanaged, ILanes<T>
+    {
+        fixed (double* bed = &_bed[row * terms.Length], source = terms)
+        {
+            for (int j = 0; j < terms.Length; j += T.Count)
+            {
+                T.Store(T.MultiplyAdd(factor, T.Load(source + j), T.Load(bed + j)), bed + j);
+            }
         }
     }
 }

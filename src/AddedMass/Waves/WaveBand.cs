@@ -15,7 +15,7 @@ internal sealed unsafe class WaveBand
     private readonly AlignedArray _ringMemory;
     private readonly Rings _rings;
     private readonly Interpolation _interpolation;
-    private readonly MultipoleSystem _heave, _surge;
+    private readonly MultipoleBasis[] _bases;
 
     public WaveBand(double highestKa, int multipoles)
     {
@@ -24,26 +24,41 @@ internal sealed unsafe class WaveBand
         _ringMemory = new(Rings.Size(count));
         _rings = Rings.Create(RingRule.General, count, _ringMemory.Span, new Context(default));
         _interpolation = new Interpolation(points, new ReadOnlySpan<double>(_rings.Cosine, count));
-        _heave = new MultipoleSystem(0, multipoles);
-        _surge = new MultipoleSystem(1, multipoles);
+        _bases = [new(0, multipoles), new(1, multipoles)];
     }
 
-    public WaveResponse Solve<T>(double ka, in Context context)
+    public WaveResponse Solve<T>(in Water water, in Context context)
         where T : unmanaged, ILanes<T>
     {
-        var samples = Array.ConvertAll(_interpolation.Points, new WaveSource(ka).At);
-        Complex[] source = _interpolation.Apply(Array.ConvertAll(samples, sample => sample.Source));
-        Complex[] sourceSlope = _interpolation.Apply(Array.ConvertAll(samples, sample => sample.SourceSlope));
-        Complex[] dipole = _interpolation.Apply(Array.ConvertAll(samples, sample => sample.Dipole));
-        Complex[] dipoleSlope = _interpolation.Apply(Array.ConvertAll(samples, sample => sample.DipoleSlope));
-
         // By Haskind's relation the exciting force is a multiple of the strength of the source, which alone reaches the far field.
-        var response = new WaveResponse(
-            ka,
-            Finish(_surge.Solve<T>(ka, _rings, dipole, dipoleSlope, context), new Complex(0, -2 * Math.PI * ka)),
-            Finish(_heave.Solve<T>(ka, _rings, source, sourceSlope, context), -2 * Math.PI));
+        MultipoleSystem[] systems = Systems<T>(water, [1, 0], context);
+        return new(
+            water.Ka,
+            Finish(systems[0].Solve<T>(context), new Complex(0, -2 * Math.PI * water.Wavenumber)),
+            Finish(systems[1].Solve<T>(context), -2 * Math.PI));
+    }
+
+    /// <summary>The equations of some orders at one frequency.</summary>
+    public MultipoleSystem[] Systems<T>(in Water water, ReadOnlySpan<int> orders, in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        var samples = Array.ConvertAll(_interpolation.Points, new WaveSource(water).At);
+        BedMoments? bed = water.HasBed ? BedMoments.Compute<T>(water) : null;
+        var systems = new MultipoleSystem[orders.Length];
+        for (int i = 0; i < systems.Length; i++)
+        {
+            bool heave = orders[i] == 0;
+            Complex[] value = _interpolation.Apply(Array.ConvertAll(samples, sample => heave ? sample.Source : sample.Dipole));
+            Complex[] slope = _interpolation.Apply(Array.ConvertAll(samples, sample => heave ? sample.SourceSlope : sample.DipoleSlope));
+            systems[i] = new(_bases[orders[i]], water.Ka, _rings, value, slope, context);
+            if (bed is not null)
+            {
+                systems[i].AddBed<T>(bed);
+            }
+        }
+
         GC.KeepAlive(this);
-        return response;
+        return systems;
     }
 
     private static WaveCoefficients Finish((Complex[] Impedance, Complex[] Strength) truncated, Complex forcePerStrength)

@@ -12,7 +12,7 @@ namespace AddedMass;
 /// <param name="ErrorEstimate">An estimate of the absolute error of the added mass and of the damping.</param>
 public readonly record struct WaveCoefficients(double AddedMass, double Damping, Complex ExcitingForce, double ErrorEstimate);
 
-/// <summary>The hemisphere in deep water at one frequency. Sway is as surge.</summary>
+/// <summary>The hemisphere at one frequency. Sway is as surge.</summary>
 /// <param name="Ka">The frequency, ω²R/g.</param>
 /// <param name="Surge">The coefficients of surge.</param>
 /// <param name="Heave">The coefficients of heave.</param>

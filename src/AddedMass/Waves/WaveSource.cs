@@ -19,17 +19,19 @@ internal sealed class WaveSource
     /// <summary>Beyond Kt = 40 the integrand is below rounding.</summary>
     private const double Reach = 40;
 
-    private static readonly (double[] Nodes, double[] Weights) Panel = CreatePanel();
+    private static readonly (double[] Nodes, double[] Weights) Panel = Contour.Rule(PanelNodes);
 
+    private readonly Water _water;
     private readonly double _k;
     private readonly List<(Complex Node, Complex Weight)> _path = [];
 
     /// <summary>cos α at the midpoints of equal steps in [0, π/2], for Bessel's integrals.</summary>
     private readonly double[] _bessel;
 
-    public WaveSource(double k)
+    public WaveSource(in Water water)
     {
-        _k = k;
+        double k = _k = water.Ka;
+        _water = water;
 
         // The path keeps this clear of the unit circle. It strays as far to the left, where e^(−Kt) is at most e².
         double clearance = Math.Min(0.5, 2 / k);
@@ -46,14 +48,17 @@ internal sealed class WaveSource
             x += length;
         }
 
-        _bessel = new double[12 + (int)(k / 2)];
+        _bessel = new double[12 + (int)(water.Wavenumber / 2)];
         for (int i = 0; i < _bessel.Length; i++)
         {
             _bessel[i] = double.CosPi((i + 0.5) / (2 * _bessel.Length));
         }
     }
 
-    /// <summary>The value and the radial derivative of the source, and of the dipole over s cos λ.</summary>
+    /// <summary>
+    /// The value and the radial derivative of the source, and of the dipole over s cos λ. Over a bed, the real parts lack
+    /// what <see cref="BedEcho"/> adds.
+    /// </summary>
     [MethodImpl(Jit.Loop)]
     public (Complex Source, Complex SourceSlope, Complex Dipole, Complex DipoleSlope) At(double mu)
     {
@@ -72,20 +77,26 @@ internal sealed class WaveSource
         }
 
         // The imaginary parts are tiny in long waves, so they come from their closed forms and keep their relative accuracy.
-        (double j0, double j1OverX) = Bessel(k * Math.Sqrt(sineSquared));
+        (double j0, double j1OverX) = Bessel(_water.Wavenumber * Math.Sqrt(sineSquared));
         double wave = Math.PI * Math.Exp(-k * mu);
         Complex f = new(realF, wave * j0), h = new(realH, -wave * k * k * j1OverX);
 
         // The free-surface condition gives ∂F/∂μ = −1/r − KF, and Laplace's equation gives ∂²F/∂s².
         Complex source = 1 + (k * f), dipole = 1 - (k * h), secondRadial = -mu - (k * source) - h;
-        return (source, -1 + (k * ((sineSquared * h) - (mu * source))), dipole, -2 - (k * (secondRadial + (mu * dipole))));
-    }
+        Complex sourceSlope = -1 + (k * ((sineSquared * h) - (mu * source))), dipoleSlope = -2 - (k * (secondRadial + (mu * dipole)));
+        if (!_water.HasBed)
+        {
+            return (source, sourceSlope, dipole, dipoleSlope);
+        }
 
-    private static (double[] Nodes, double[] Weights) CreatePanel()
-    {
-        double[] nodes = new double[PanelNodes], weights = new double[PanelNodes];
-        GaussLegendre.Compute(0, 1, nodes, weights, options: ExecutionOptions.SingleThreaded);
-        return (nodes, weights);
+        // The imaginary parts are the standing wave of this depth.
+        (double profile, double slope) = _water.Profile(mu);
+        double square = _water.Wavenumber * _water.Wavenumber, size0 = Math.PI * _water.Amplitude(0), size1 = size0 * square;
+        return (
+            new(source.Real, size0 * profile * j0),
+            new(sourceSlope.Real, (size0 * mu * slope * j0) - (size1 * profile * sineSquared * j1OverX)),
+            new(dipole.Real, size1 * profile * j1OverX),
+            new(dipoleSlope.Real, size1 * ((mu * slope * j1OverX) + (profile * (j0 - j1OverX)))));
     }
 
     private void AddPanel(Complex from, Complex to)
@@ -97,7 +108,7 @@ internal sealed class WaveSource
         }
     }
 
-    /// <summary>J₀(x) and J₁(x)/x for x ≤ K. The integrands are periodic, so the midpoint rule is exact to rounding.</summary>
+    /// <summary>J₀(x) and J₁(x)/x for x up to the wavenumber. The integrands are periodic, so the midpoint rule is exact to rounding.</summary>
     private (double J0, double J1OverX) Bessel(double x)
     {
         double j0 = 0, j1 = 0;

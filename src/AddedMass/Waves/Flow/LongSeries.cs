@@ -1,0 +1,109 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+
+namespace AddedMass;
+
+/// <summary>
+/// Solves for far more multipoles than can be eliminated. Beyond degree K the diagonal rules, so the first multipoles are
+/// eliminated and the rest relaxed, in turn.
+/// </summary>
+internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
+{
+    private const int MostPasses = 40;
+
+    private readonly int _head = Lanes.Pad(128 + (int)(4 * ka)), _size = system.Basis.Size;
+    private readonly double[] _real = new double[system.Basis.Size], _imaginary = new double[system.Basis.Size];
+
+    [MethodImpl(Jit.Loop)]
+    public Spectrum Solve<T>(in Context context)
+        where T : unmanaged, ILanes<T>
+    {
+        using var scratch = new Scratch();
+        Span<double> row = scratch.Take(_size), matrix = scratch.Take((_head + 2L) * (_head + Elimination.Block));
+        Complex strength = SolveHead<T>(row, matrix);
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            context.Report(1 - Math.Pow(0.7, pass));
+            double change = RelaxTail<T>(row, strength);
+            strength = SolveHead<T>(row, matrix);
+            if (change < 1e-15)
+            {
+                break;
+            }
+        }
+
+        int order = system.Basis.Order;
+        var coefficients = new Complex[order + (2 * _size) + 1];
+        Complex source = strength;
+        for (int j = 0, n = order + 2; j < _size; j++, n += 2)
+        {
+            coefficients[n] = new(_real[j], _imaginary[j]);
+            coefficients[n - 1] = ka * MultipoleBasis.SecondTerm(n, order) * coefficients[n];
+            source -= j < system.WaveShares.Length ? system.WaveShares[j] * coefficients[n] : 0;
+        }
+
+        return new(order, coefficients, source, strength);
+    }
+
+    /// <summary>row · x over the multipoles from one index to before another.</summary>
+    private Complex Dot(ReadOnlySpan<double> row, int from, int to) =>
+        new(TensorPrimitives.Dot(row[from..to], _real.AsSpan(from..to)), TensorPrimitives.Dot(row[from..to], _imaginary.AsSpan(from..to)));
+
+    /// <summary>One pass of Gauss and Seidel's method. Returns the largest residual.</summary>
+    [MethodImpl(Jit.Loop)]
+    private double RelaxTail<T>(Span<double> row, Complex strength)
+        where T : unmanaged, ILanes<T>
+    {
+        double largest = 0;
+        for (int j = _head; j < _size; j++)
+        {
+            system.FillRow<T>(j + 1, Arena.Address(row, _size));
+            Complex residual = (strength * system.Slopes[j + 1]) - system.Basis.Tests[j + 1].Load - Dot(row, 0, _size);
+            _real[j] += residual.Real / row[j];
+            _imaginary[j] += residual.Imaginary / row[j];
+            largest = Math.Max(largest, residual.Magnitude);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Solves for the first multipoles with the others held, and returns σ.</summary>
+    [MethodImpl(Jit.Loop)]
+    private Complex SolveHead<T>(Span<double> row, Span<double> matrix)
+        where T : unmanaged, ILanes<T>
+    {
+        int stride = _head + Elimination.Block;
+        matrix.Clear();
+        for (int test = 0; test <= _head; test++)
+        {
+            system.FillRow<T>(test, Arena.Address(row, _size));
+            Span<double> line = matrix.Slice((test == 0 ? _head : test - 1) * stride, stride);
+            row[.._head].CopyTo(line);
+            Complex load = system.Basis.Tests[test].Load + Dot(row, _head, _size), slope = system.Slopes[test];
+            (line[_head], line[_head + 1], line[_head + 2], line[_head + 3]) = (load.Real, load.Imaginary, slope.Real, slope.Imaginary);
+        }
+
+        for (int first = 0; first < _head; first += Elimination.Block)
+        {
+            Elimination.Step<T>(Arena.Address(matrix), _head, first);
+        }
+
+        Complex strength = 0;
+        for (int j = _head; j >= 0; j--)
+        {
+            Span<double> line = matrix.Slice(j * stride, stride);
+            Complex load = new(line[_head], line[_head + 1]), slope = new(line[_head + 2], line[_head + 3]);
+            if (j == _head)
+            {
+                strength = load / slope;
+                continue;
+            }
+
+            Complex x = (strength * slope) - load - Dot(line, Lanes.Pad(j + 1), _head);
+            (_real[j], _imaginary[j]) = (x.Real, x.Imaginary);
+        }
+
+        return strength;
+    }
+}

@@ -1,0 +1,35 @@
+namespace AddedMass;
+
+/// <summary>The series of a <see cref="Spectrum"/>, tapered as far out as a point's distance from the waterline calls for.</summary>
+internal readonly unsafe struct MultipolePart : IFlowPart
+{
+    /// <summary>From r = 1.5, 3 and 6 the terms fall fast enough to cut the series plainly at these degrees.</summary>
+    private static readonly int[] Cuts = [80, 30, 18];
+
+    private readonly SolidSeries[] _levels;
+
+    public MultipolePart(Spectrum spectrum, in Water water)
+    {
+        // The taper starts after the detail of a wavelength, and after the series' answer to the bed has died away.
+        double flat = (water.HasWaves ? 2 * water.Ka : 0) + (water.HasBed ? 16 / Math.Acosh(water.Depth) : 0);
+        WaterlineSummation summation = Summation = new(2 + (int)flat, spectrum.Coefficients.Length - 1, smooth: true);
+        _levels =
+        [
+            .. Cuts.Select(degree => new SolidSeries(spectrum.Order, exterior: true, degree, n => spectrum.Coefficients[n])),
+            .. from level in Enumerable.Range(0, summation.LevelOf(1, 0) + 1)
+               select new SolidSeries(spectrum.Order, exterior: true, summation.Degree(level), n => summation.Filter(level)[n] * spectrum.Coefficients[n]),
+        ];
+    }
+
+    public WaterlineSummation Summation { get; }
+
+    [MethodImpl(Jit.Inline)]
+    public int LevelOf(double axial, double depth)
+    {
+        double square = (axial * axial) + (depth * depth);
+        return square < 2.25 ? Cuts.Length + Summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
+    }
+
+    public void Evaluate<T>(int level, FlowBatch* batch, int count)
+        where T : unmanaged, ILanes<T> => _levels[level].Evaluate<T>(batch, count);
+}
