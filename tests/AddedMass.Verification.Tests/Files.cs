@@ -8,8 +8,10 @@ internal static class Files
 
     public static List<Line> Lines(string text) => [.. Lines(Encoding.UTF8.GetBytes(text))];
 
-    public static SolverRun Parse(string text, string nemohInput = null) =>
-        SolverFile.Parse(Lines(text), "sample", () => NemohCal.Parse(Lines(nemohInput ?? SolverSamples.NemohInput()), "Nemoh.cal"));
+    public static SolverRun Parse(string text, string nemohInput = null) => Parse(Encoding.UTF8.GetBytes(text), nemohInput);
+
+    public static SolverRun Parse(byte[] bytes, string nemohInput = null) =>
+        SolverFile.Parse(bytes, "sample", () => NemohCal.Parse(Lines(nemohInput ?? SolverSamples.NemohInput()), "Nemoh.cal"));
 
     public static Comparison Compare(string text, double radius = 1) => new(Parse(text), new(radius));
 

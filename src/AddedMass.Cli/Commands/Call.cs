@@ -8,28 +8,26 @@ internal sealed class Call : IDisposable
 {
     private readonly Terminal _terminal;
     private readonly int _threads;
-    private readonly bool _toScreen;
     private readonly List<OutputFile> _files = [];
     private readonly List<string> _remarks = [];
-    private readonly Stream _textStream;
+    private Stream _textStream;
     private RowWriter? _rows;
 
-    public Call(ParseResult parsed, Terminal terminal, OutputFormat format, int threads, string? outputPath)
+    public Call(ParseResult parsed, Terminal terminal, OutputFormat? format, int threads)
     {
         Parsed = parsed;
         Format = format;
         _terminal = terminal;
         _threads = threads;
-        _textStream = outputPath is null or "-" ? terminal.Output : CreateFile(outputPath);
-        _toScreen = (_textStream == terminal.Output || _textStream is DescriptorStream { Descriptor: 1 }) && terminal.OutputIsInteractive;
-        Text = new StreamWriter(_textStream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        Text = Writer(_textStream = terminal.Output);
     }
 
     public ParseResult Parsed { get; }
 
-    public OutputFormat Format { get; }
+    /// <summary>Null for a command that prints no rows.</summary>
+    public OutputFormat? Format { get; }
 
-    public TextWriter Text { get; }
+    public TextWriter Text { get; private set; }
 
     /// <summary>Set it before writing anything, so that it stands even if the reader goes away.</summary>
     public int ExitCode { get; set; }
@@ -41,6 +39,16 @@ internal sealed class Call : IDisposable
 
     /// <summary>Options for one of several equal steps of the progress bar.</summary>
     public ExecutionOptions Execution(int step, int steps) => new() { Threads = _threads, Progress = Progress.Step(step, steps) };
+
+    /// <summary>Sends the text to a file instead of standard output, before any is written.</summary>
+    public void WriteTo(string? path)
+    {
+        if (path is not (null or "-"))
+        {
+            _textStream = Stream.Null;
+            Text = Writer(_textStream = CreateFile(path));
+        }
+    }
 
     /// <summary>Opens a file, or standard input for "-". Refuses a file that an output would change, under any name.</summary>
     public Stream OpenInput(string path)
@@ -63,13 +71,13 @@ internal sealed class Call : IDisposable
     public RowWriter Rows(params string[] columns)
     {
         BeginOutput();
-        return _rows = RowWriter.Create(Format, Text, columns);
+        return _rows = RowWriter.Create(Format!.Value, Text, columns);
     }
 
     /// <summary>Keeps the bar out of output that goes to the same screen.</summary>
     public void BeginOutput()
     {
-        if (_toScreen)
+        if ((_textStream == _terminal.Output || _textStream is DescriptorStream { Descriptor: 1 }) && _terminal.OutputIsInteractive)
         {
             Progress.Stop();
         }
@@ -106,6 +114,8 @@ internal sealed class Call : IDisposable
         Progress.Stop();
         _files.ForEach(file => file.Dispose());
     }
+
+    private static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     private Place? Standard(int descriptor) => _terminal.IsOfProcess ? new(null, descriptor) : null;
 

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 
 namespace AddedMass.Cli;
 
-/// <summary>A command with the options that all have: the format, the output file and the threads.</summary>
+/// <summary>A command, with the options of all that print rows: the format, the output file and the threads.</summary>
 internal abstract class ToolCommand : Command
 {
     private readonly Option<string> _format = Setting.Text("--format", "table|csv|json", "The output format. Default: table.");
@@ -11,22 +11,23 @@ internal abstract class ToolCommand : Command
     private readonly Option<string> _threads =
         Setting.Text("--threads", "N", "The most threads to use; the results do not depend on it. Default: one for each core.");
 
-    protected ToolCommand(string name, string description)
+    private readonly bool _printsRows;
+
+    protected ToolCommand(string name, string description, bool printsRows = true)
         : base(name, description)
     {
-        Add(_format);
-        Add(_output);
-        Add(_threads);
+        _printsRows = printsRows;
+        Array.ForEach(printsRows ? [_format, _output, _threads] : (Option[])[], Add);
     }
 
     public int Execute(ParseResult parsed, Terminal terminal)
     {
         RequireValues(parsed);
-        var format = (OutputFormat)(parsed.Choice(_format) ?? 0);
-        int threads = parsed.Integer(_threads, 1, ExecutionOptions.MaxThreads) ?? 0;
-        using var call = new Call(parsed, terminal, format, threads, parsed.GetValue(_output));
+        OutputFormat? format = _printsRows ? (OutputFormat)(parsed.Choice(_format) ?? 0) : null;
+        using var call = new Call(parsed, terminal, format, parsed.Integer(_threads, 1, ExecutionOptions.MaxThreads) ?? 0);
         try
         {
+            call.WriteTo(parsed.GetValue(_output));
             Run(call);
             call.Commit();
         }

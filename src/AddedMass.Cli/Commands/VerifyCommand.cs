@@ -4,7 +4,7 @@ namespace AddedMass.Cli;
 
 internal sealed class VerifyCommand : ToolCommand
 {
-    private const int BeyondTolerance = 1, MaxFiles = 20;
+    private const int GateFailed = 1, MaxFiles = 20;
 
     private static readonly string[] Columns = ["i", "j", "quantity", "ka", "computed", "exact", "error"];
 
@@ -12,41 +12,49 @@ internal sealed class VerifyCommand : ToolCommand
     {
         Arity = ArgumentArity.OneOrMore,
         Description =
-            "A WAMIT .1 file, a Nemoh folder or RadiationCoefficients.tec, or a table with named columns. Several are meshes of one case.",
+            "A folder of Nemoh, HAMS or WAMIT; a .1, .out, .nc, .AH1 or RadiationCoefficients.tec; or a table with named columns. Several are meshes of one case.",
     };
 
-    private readonly Option<string> _radius, _gravity, _density, _lengthScale, _depth, _center, _unit, _tolerance, _plot;
+    private readonly Option<string> _radius, _gravity, _density, _lengthScale, _depth, _center, _unit, _limitRows, _damping, _tolerance, _plot;
     private readonly Option<string[]> _panels;
-    private readonly Option<bool> _dimensional;
+    private readonly Option<bool> _dimensional, _forces, _allowMissing;
 
     public VerifyCommand()
         : base("verify", "Compare a solver's added mass and damping with the exact hemisphere.")
     {
         Add(_files);
-        _radius = Has(Shared.Radius(required: true));
+        _radius = Has(Setting.Text("--radius", "R", "The radius in m. Default: that of the mesh in the run's folder."));
         _gravity = Has(Shared.Gravity());
         _density = Has(Shared.Density());
-        _lengthScale = Has(Setting.Text("--length-scale", "L", "WAMIT's length scale ULEN in m. Default: 1."));
-        _depth = Has(Setting.Text("--depth", "H", "The depth of the water in m, or inf. Default: inf."));
+        _lengthScale = Has(Setting.Text("--length-scale", "L", "WAMIT's length scale ULEN in m. Default: what the run records, or 1."));
+        _depth = Has(Setting.Text("--depth", "H", "The depth of the water in m, or inf. Default: what the run records, or inf."));
         _center = Has(Shared.Center());
         _unit = Has(
             Setting.Text(
                 "--frequency-unit",
-                "period|omega|hz|wavenumber|ka",
+                string.Join('|', Conditions.Units.Select(unit => unit.Word)),
                 "What the frequency column holds. Default: what the file says, or period."));
+        _limitRows = Has(
+            Setting.Text(
+                "--limit-rows",
+                "hams|wamit|swapped",
+                "What -1 and 0 mark in a .1 file. wamit: ω = 0 and ∞. swapped: the reverse. hams: wamit for periods and wavelengths, else swapped. Default: hams."));
+        _damping = Has(Setting.Text("--damping", "plain|over-omega", "Whether the damping is divided by ω. Default: only if it is non-dimensional."));
+        _forces = Has(Setting.Flag("--forces", "Compare the exciting forces and moments too."));
         _dimensional = Has(Setting.Flag("--dimensional", "A plain table holds kg and kg/s, not A/(⅔πρR³) and B/(⅔πρR³ω)."));
         _panels = Has(
             new Option<string[]>("--panels") { HelpName = "N,N,…", Description = "The panel count of each file, for the order of convergence." });
         _tolerance = Has(
             Setting.Text(
                 "--tolerance", "T", "Exit with 1 if a non-dimensional error is larger. With several files, the finest is judged."));
+        _allowMissing = Has(Setting.Flag("--allow-missing", "Let --tolerance pass a run with NaN rows, or with most rows not compared."));
         _plot = Has(Shared.Plot("the solver's points over the exact curves, and the error"));
     }
 
     protected override void Run(Call call)
     {
         ParseResult parsed = call.Parsed;
-        var settings = new Settings(parsed.Positive(_radius)!.Value)
+        var settings = new Settings(parsed.Positive(_radius))
         {
             Gravity = parsed.Positive(_gravity),
             Density = parsed.Positive(_density),
@@ -56,6 +64,8 @@ internal sealed class VerifyCommand : ToolCommand
                 : parsed.Positive(_depth),
             Center = parsed.Point(_center),
             FrequencyUnit = (FrequencyUnit?)parsed.Choice(_unit),
+            LimitRows = (LimitRows?)parsed.Choice(_limitRows),
+            DampingOverOmega = parsed.Choice(_damping) is { } damping ? damping == 1 : null,
             Dimensional = parsed.GetValue(_dimensional) ? true : null,
         };
         double? tolerance = parsed.Positive(_tolerance);
@@ -66,7 +76,8 @@ internal sealed class VerifyCommand : ToolCommand
         Refinement? refinement = runs.Length > 1 ? new Refinement(comparisons.Zip(panels)) : null;
         Comparison finest = refinement?.Meshes[^1].Comparison ?? comparisons[0];
         bool beyond = Math.Abs(finest.Worst.Error) > tolerance;
-        call.ExitCode = beyond ? BeyondTolerance : 0;
+        string? incomplete = tolerance is null || parsed.GetValue(_allowMissing) ? null : finest.Observations.LeftOut.Fault;
+        call.ExitCode = beyond || incomplete is not null ? GateFailed : 0;
         if (plot is not null)
         {
             WavePlot.Write(plot, finest, call.Execution());
@@ -75,8 +86,10 @@ internal sealed class VerifyCommand : ToolCommand
         Print(call, comparisons, finest, refinement);
         if (tolerance is { } limit)
         {
-            string verdict = beyond ? "FAIL: beyond" : "PASS: within";
-            call.Remark($"{verdict} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.");
+            string errors = $"{(beyond ? "beyond" : "within")} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.";
+            call.Remark(incomplete is null
+                ? $"{(beyond ? "FAIL" : "PASS")}: {errors}"
+                : $"FAIL: {incomplete}, which only --allow-missing accepts. The rest is {errors}");
         }
     }
 
@@ -94,7 +107,8 @@ internal sealed class VerifyCommand : ToolCommand
             VerifyReport.Circumstances(comparison).Concat(VerifyReport.Findings(comparison)).ToList().ForEach(call.Remark);
         }
 
-        RowWriter rows = call.Rows(refinement is null ? Columns : [.. Columns, "file", "panels", "order", "extrapolated"]);
+        string[] columns = refinement is null ? Columns : [.. Columns, "file", "panels", "order", "extrapolated"];
+        RowWriter rows = call.Rows(finest.Run.Forces.Count == 0 ? columns : [.. columns, "heading"]);
         Dictionary<ComparedValue, RefinedValue> refined =
             (refinement?.Values ?? []).DistinctBy(value => value.Finest).ToDictionary(value => value.Finest);
         foreach ((Comparison comparison, int panels) in refinement?.Meshes ?? [(finest, 0)])
@@ -102,9 +116,13 @@ internal sealed class VerifyCommand : ToolCommand
             foreach (ComparedValue value in comparison.Values)
             {
                 RefinedValue? trend = comparison == finest ? refined.GetValueOrDefault(value) : null;
-                rows.Row(
-                    value.Coefficient.I, value.Coefficient.J, value.Coefficient.Quantity, value.Ka, value.Computed, value.Exact,
-                    value.Error, comparison.Run.Source, panels, trend?.Order, trend?.Extrapolated);
+                Coefficient name = value.Coefficient;
+                Cell[] cells =
+                [
+                    name.I, name.IsForce ? default(Cell) : name.J, name.Word, value.Ka, value.Computed, value.Exact, value.Error,
+                    comparison.Run.Source, panels, trend?.Order, trend?.Extrapolated,
+                ];
+                rows.Row([.. cells[..columns.Length], name.IsForce ? name.Heading : (double?)null]);
             }
         }
     }
@@ -118,7 +136,7 @@ internal sealed class VerifyCommand : ToolCommand
         }
 
         return paths.Length <= MaxFiles
-            ? Array.ConvertAll(paths, path => SolverFile.Read(path, call.OpenInput))
+            ? Array.ConvertAll(paths, path => SolverFile.Read(path, call.OpenInput, call.Parsed.GetValue(_forces)))
             : throw new InputException(Invariant($"{paths.Length} files are given; there may be from 1 to {MaxFiles}."));
     }
 

@@ -41,7 +41,7 @@ internal sealed class OutputFile : IDisposable
             }
 
             existing?.Dispose();
-            _temporary = Path.Combine(Path.GetDirectoryName(target)!, $".addedmass-{Guid.NewGuid():N}.tmp");
+            _temporary = TemporaryIn(Path.GetDirectoryName(target)!);
             lock (Gate)
             {
                 Stream = _abandoned ? Stream.Null : Open(_temporary, FileMode.CreateNew);
@@ -65,6 +65,20 @@ internal sealed class OutputFile : IDisposable
     public Place Place { get; }
 
     public Stream Stream { get; } = Stream.Null;
+
+    public static string TemporaryIn(string folder) => Path.Combine(folder, $".addedmass-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>Does short work that cleans up after itself. A process that is being stopped waits for it, or does not start it.</summary>
+    public static void WithoutInterruption(Action work)
+    {
+        lock (Gate)
+        {
+            if (!_abandoned)
+            {
+                work();
+            }
+        }
+    }
 
     /// <summary>Removes every unfinished file, for a process that is being stopped.</summary>
     public static void AbandonAll()

@@ -11,12 +11,15 @@ internal static class VerifyReport
     public static void Write(TextWriter text, Comparison comparison, Refinement? refinement)
     {
         WriteLines(text, Circumstances(comparison));
-        text.WriteLine("\nErrors are computed − exact, in A′ = A/(⅔πρR³) and B′ = B/(⅔πρR³ω), with one more R for each rotation.");
+        string forces = comparison.Run.Forces.Count == 0 ? "" : ", and in each part of X′ = X/(ρgR²) at every heading";
+        text.WriteLine($"\nErrors are computed − exact, in A′ = A/(⅔πρR³) and B′ = B/(⅔πρR³ω){forces}, with one more R for each rotation.");
         RowWriter rows = RowWriter.Create(OutputFormat.Table, text, ["coefficient", "values", "largest error", "at Ka", "RMS error"]);
-        ILookup<bool, Curve> curves = comparison.Curves.ToLookup(curve => curve.Vanishes && Math.Abs(curve.Worst.Error) < Negligible);
+        ILookup<bool, Curve> curves = comparison.Curves.GroupBy(curve => curve.Coefficient.Symbol)
+            .Select(same => new Curve(same.First().Coefficient, [.. same.SelectMany(curve => curve.Values)]))
+            .ToLookup(curve => curve.Values.All(value => value.Observation.Vanishes) && Math.Abs(curve.Worst.Error) < Negligible);
         foreach (Curve curve in curves[false])
         {
-            rows.Row(curve.Coefficient.ToString(), curve.Values.Length, Signed(curve.Worst.Error), Ka(curve.Worst), Short(curve.RmsError));
+            rows.Row(curve.Coefficient.Symbol, curve.Values.Length, Signed(curve.Worst.Error), Ka(curve.Worst), Short(curve.RmsError));
         }
 
         rows.End();
@@ -37,47 +40,58 @@ internal static class VerifyReport
     /// <summary>What was read, with what values, and what was left out.</summary>
     public static IEnumerable<string> Circumstances(Comparison comparison)
     {
-        string format =
-            comparison.Run.Format switch { SolverFormat.Wamit => "WAMIT .1", SolverFormat.Nemoh => "Nemoh", _ => "plain table" };
         double[] frequencies = [.. comparison.Values.Select(value => value.Ka).Distinct().Order()];
-        yield return Invariant($"{comparison.Run.Source} ({format}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
+        yield return Invariant($"{comparison.Run.Source} ({comparison.Run.Title}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
             + $"from Ka = {Cell.Format(frequencies[0], "G4")} to {Cell.Format(frequencies[^1], "G4")}.";
         yield return $"Using: {string.Join("; ", comparison.Conditions.Statements())}.";
-        foreach (string leftOut in comparison.Observations.DescribeLeftOut())
+        foreach (string leftOut in comparison.Observations.LeftOut.Describe())
         {
             yield return $"Not compared: {leftOut}.";
+        }
+
+        if (comparison.Observations.LimitsAreDeep)
+        {
+            yield return "The limit rows hold deep-water values, as HAMS's do at any depth, and are judged as such.";
+        }
+
+        if (comparison.Run is { Forces.Count: 0, ForceFile.Source: string file })
+        {
+            yield return $"--forces would also compare the exciting forces in {file}.";
+        }
+
+        foreach (string note in comparison.Run.Notes)
+        {
+            yield return note;
         }
     }
 
     /// <summary>The usual causes that the errors point to.</summary>
     public static IEnumerable<string> Findings(Comparison comparison)
     {
-        if (comparison.Cause is { } cause)
+        if (comparison.Verdict is { } verdict)
         {
-            yield return cause;
+            yield return verdict.Text;
         }
 
+        // Under a wrong setting, or for another body, a jump in the error says nothing about the solver.
         bool irregular = false;
-        foreach (Curve curve in comparison.MainCurves)
+        foreach (Curve curve in comparison.Verdict is { TranslationsStand: false } ? [] : comparison.MainCurves)
         {
             double first = Spikes.FirstIrregular(curve);
-            bool IsAtFirst(ComparedValue spike) => Math.Abs((spike.Ka / first) - 1) < 0.06;
-
-            // Under a wrong setting the frequencies may be wrong too, and only a spike where one belongs means anything.
-            ComparedValue[] spikes = [.. Spikes.Find(curve).Where(spike => comparison.Cause is null || IsAtFirst(spike))];
-            foreach (ComparedValue spike in spikes.Take(SpikesShown))
+            Spike[] spikes = [.. Spikes.Find(curve)];
+            foreach ((ComparedValue peak, bool isAtFirst) in spikes.Take(SpikesShown))
             {
-                string kind = IsAtFirst(spike)
+                string kind = isAtFirst
                     ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
-                    : spike.Ka > first ? "probably a higher irregular frequency"
+                    : peak.Ka > first ? "probably a higher irregular frequency"
                     : "below any irregular frequency of this mode, so check that row";
-                irregular |= IsAtFirst(spike) || spike.Ka > first;
-                yield return $"Spike of {Describe(spike)}: {kind}.";
+                irregular |= isAtFirst || peak.Ka > first;
+                yield return $"Spike of {Describe(peak)}: {kind}.";
             }
 
             if (spikes.Length > SpikesShown)
             {
-                yield return Invariant($"{spikes.Length - SpikesShown} more in {curve.Coefficient}, up to Ka = {Ka(spikes[^1])}.");
+                yield return Invariant($"{spikes.Length - SpikesShown} more in {curve.Coefficient}, up to Ka = {Ka(spikes[^1].Peak)}.");
             }
         }
 
@@ -92,38 +106,43 @@ internal static class VerifyReport
     private static IEnumerable<string> Limits(Comparison comparison) =>
         from curve in comparison.MainCurves
         from value in curve.Values
-        where value.Ka is 0 or double.PositiveInfinity && !value.Coefficient.IsDamping
+        where value.Ka is 0 or double.PositiveInfinity && value.Coefficient.Quantity == Quantity.AddedMass
         select $"Limit: error {Describe(value)} ({Cell.Format(value.Computed, "G6")} against {Cell.Format(value.Exact, "G6")}).";
 
     private static void WriteRefinement(TextWriter text, Refinement refinement)
     {
         foreach ((Comparison comparison, _) in refinement.Meshes[..^1])
         {
-            WriteLines(text, Circumstances(comparison).Concat(comparison.Cause is { } cause ? [cause] : []).Prepend(""));
+            WriteLines(text, Circumstances(comparison).Concat(comparison.Verdict is { } verdict ? [verdict.Text] : []).Prepend(""));
         }
 
         text.WriteLine("\nConvergence with the panel size h ∝ 1/√panels: the RMS error on each mesh, the median observed order, and the");
-        text.WriteLine("extrapolated value at the lowest frequency that converges steadily. --format csv has every frequency.");
+        text.WriteLine("extrapolated value at the lowest frequency with a believable order. --format csv has every frequency.");
         RowWriter rows = RowWriter.Create(
             OutputFormat.Table,
             text,
             ["coefficient", .. refinement.Meshes.Select(mesh => Invariant($"{mesh.Panels} panels")), "order", "at Ka", "extrapolated", "exact"]);
-        foreach (IGrouping<Coefficient, RefinedValue> values in refinement.Values.GroupBy(value => value.Finest.Coefficient))
+        IGrouping<string, RefinedValue>[] curves =
+            [.. refinement.Values.Where(value => !value.Finest.Observation.Vanishes).GroupBy(value => value.Finest.Coefficient.Symbol)];
+        foreach (IGrouping<string, RefinedValue> values in curves)
         {
-            if (!values.First().Finest.Observation.Vanishes)
-            {
-                RefinedValue? shown = values.FirstOrDefault(value => value.Order is not null);
-                Cell[] trend = shown is null ? new Cell[4] :
-                [
-                    Cell.Format(Statistics.Median(values.Select(value => value.Order).OfType<double>()), "F2"), Ka(shown.Finest),
-                    Cell.Format(shown.Extrapolated!.Value, "G7"), Cell.Format(shown.Finest.Exact, "G7"),
-                ];
-                Cell Rms(int mesh) => Short(Statistics.Rms(values.Select(value => value.Meshes[mesh].Error)));
-                rows.Row([values.Key.ToString(), .. Enumerable.Range(0, refinement.Meshes.Length).Select(Rms), .. trend]);
-            }
+            RefinedValue? shown = values.FirstOrDefault(value => value.Order is not null);
+            Cell[] trend = shown is null ? new Cell[4] :
+            [
+                Cell.Format(Statistics.Median(values.Select(value => value.Order).OfType<double>()), "F2"), Ka(shown.Finest),
+                Cell.Format(shown.Extrapolated!.Value, "G7"), Cell.Format(shown.Finest.Exact, "G7"),
+            ];
+            Cell Rms(int mesh) => Short(Statistics.Rms(values.Select(value => value.Meshes[mesh].Error)));
+            rows.Row([values.Key, .. Enumerable.Range(0, refinement.Meshes.Length).Select(Rms), .. trend]);
         }
 
         rows.End();
+        double order = refinement.ErrorOrder(curves.Where(values => values.All(value => value.Order is null)).SelectMany(values => values));
+        if (double.IsFinite(order))
+        {
+            text.WriteLine("Where there is no order, the values follow no believable power of h yet and are not extrapolated; finer meshes may.");
+            text.WriteLine($"Between the two finest meshes, their errors go as h^{Cell.Format(order, "F1")}.");
+        }
     }
 
     private static void WriteLines(TextWriter text, IEnumerable<string> lines)

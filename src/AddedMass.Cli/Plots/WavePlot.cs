@@ -21,9 +21,9 @@ internal static class WavePlot
             Start($"Floating hemisphere {Figure.InWater(depth)}", finite.Select(response => response.Ka), depth, 0, options);
         Observation[] curves =
         [
-            .. from damping in (bool[])[false, true]
+            .. from quantity in (Quantity[])[Quantity.AddedMass, Quantity.Damping]
                from mode in (int[])[1, 3]
-               select new Observation(new(damping, mode, mode), 0, 0, SurgeShare: mode == 1 ? 1 : 0, HeaveShare: mode == 3 ? 1 : 0),
+               select new Observation(new(quantity, mode, mode), 0, depth, 0, SurgeShare: mode == 1 ? 1 : 0, HeaveShare: mode == 3 ? 1 : 0),
         ];
         for (int i = 0; i < curves.Length; i++)
         {

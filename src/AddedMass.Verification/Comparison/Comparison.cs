@@ -32,28 +32,34 @@ internal sealed class Comparison
     {
         Run = run;
         Conditions = new Conditions(run, settings);
-        if (Conditions.Depth <= settings.Radius)
+        if (!(Conditions.DepthInRadii >= Waves.MinDepth))
         {
-            throw new InputException(Invariant($"the depth is {Conditions.Depth}; it must be above the radius, {settings.Radius}."));
+            throw new InputException(
+                Invariant($"the depth is {Conditions.Depth} m; it must be above the radius, {Conditions.Radius} m, and at least {Waves.MinDepth} times it."));
         }
 
-        Observations = new Observations(run, Conditions);
-        double[] frequencies = [.. Observations.Values.Select(value => value.Ka).Distinct()];
-        if (frequencies.Length > MaxFrequencies)
+        var table = new ExactTable(options);
+        Observations = new Observations(run, Conditions, table.At);
+        (double Ka, double Depth)[] cases = [.. Observations.Values.Select(value => (value.Ka, value.Depth)).Distinct()];
+        if (cases.Length > MaxFrequencies)
         {
-            throw new InputException(Invariant($"{run.Source} has {frequencies.Length} frequencies; the limit is {MaxFrequencies}."));
+            throw new InputException(Invariant($"{run.Source} has {cases.Length} frequencies; the limit is {MaxFrequencies}."));
         }
 
-        Dictionary<double, WaveResponse> exact = Waves.Solve(frequencies, options).ToDictionary(response => response.Ka);
-        Values = [.. Observations.Values.Select(value => new ComparedValue(value, value.Exact(exact[value.Ka])))];
+        // Deep-water limit rows are the only ones at another depth, and too few to show progress for.
+        Dictionary<(double, double), WaveResponse> exact = cases.GroupBy(each => each.Depth, each => each.Ka)
+            .SelectMany(group => Waves.SolveAtDepth([.. group], group.Key, group.Key == Conditions.DepthInRadii ? options : options with { Progress = null })
+                .Select(response => KeyValuePair.Create((response.Ka, group.Key), response)))
+            .ToDictionary();
+        Values = [.. Observations.Values.Select(value => new ComparedValue(value, value.Exact(exact[(value.Ka, value.Depth)])))];
         Curves = [.. Values.GroupBy(value => value.Coefficient)
             .OrderBy(group => group.Key)
             .Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
-        Cause = CommonCause.Find(run, settings, Values, options);
+        Verdict = new Diagnosis(run, settings with { Radius = Conditions.Radius }, table).Find();
         if (Values.Length == 0)
         {
             throw new InputException(
-                $"{run.Source}: nothing could be compared: {string.Join("; ", Observations.DescribeLeftOut().DefaultIfEmpty("it has no values"))}. {Cause}".TrimEnd());
+                $"{run.Source}: nothing could be compared: {string.Join("; ", Observations.LeftOut.Describe().DefaultIfEmpty("it has no values"))}. {Verdict?.Text}".TrimEnd());
         }
     }
 
@@ -68,8 +74,8 @@ internal sealed class Comparison
 
     public Curve[] Curves { get; }
 
-    /// <summary>A mistake in the settings that would explain the errors, if one does.</summary>
-    public string? Cause { get; }
+    /// <summary>What the errors point to, if they are not those of a mesh.</summary>
+    public Verdict? Verdict { get; }
 
     public ComparedValue Worst => Curves.Select(curve => curve.Worst).MaxBy(value => Math.Abs(value.Error));
 
@@ -82,8 +88,8 @@ internal sealed class Comparison
         get
         {
             int sideways = Curves.Any(curve => curve.Coefficient is { I: 1, J: 1 }) ? 1 : 2;
-            Curve[] translations = Array.FindAll(Curves, curve => curve.Coefficient is var (_, i, j) && i == j && (i == sideways || i == 3));
-            return translations.Length > 0 ? translations : [.. Curves.OrderBy(curve => curve.Vanishes).Take(4)];
+            Curve[] translations = Array.FindAll(Curves, curve => curve.Coefficient is var (_, i, j, _) && i == j && (i == sideways || i == 3));
+            return translations.Length > 0 ? translations : [.. Curves.Where(curve => !curve.Coefficient.IsForce).OrderBy(curve => curve.Vanishes).Take(4)];
         }
     }
 }

@@ -5,13 +5,22 @@ internal sealed class Conditions(SolverRun run, Settings settings)
 {
     public const double DefaultGravity = 9.80665, DefaultDensity = 1025;
 
-    public double Radius => settings.Radius;
+    /// <summary>The option's word and a description for each <see cref="FrequencyUnit"/>.</summary>
+    public static IReadOnlyList<(string Word, string Description)> Units { get; } =
+    [
+        ("period", "period in s"), ("omega", "omega in rad/s"), ("hz", "frequency in Hz"), ("wavenumber", "wavenumber in 1/m"), ("ka", "Ka"),
+        ("wavelength", "wavelength in m"), ("kl", "KL, the wavenumber times the length scale"), ("finite-wavenumber", "wavenumber at this depth in 1/m"),
+        ("finite-kl", "kL, the wavenumber at this depth times the length scale"), ("2pi-omega", "2π times omega (2πω)"),
+    ];
+
+    public double Radius { get; } = settings.Radius ?? run.Radius
+        ?? throw new InputException($"--radius is required: {run.Source} comes with no mesh of a sphere that would give it.");
 
     public double Gravity { get; } = settings.Gravity ?? run.Gravity ?? DefaultGravity;
 
     public double Density { get; } = settings.Density ?? run.Density ?? DefaultDensity;
 
-    public double LengthScale { get; } = settings.LengthScale ?? 1;
+    public double LengthScale { get; } = settings.LengthScale ?? run.LengthScale ?? 1;
 
     public double Depth { get; } = settings.Depth ?? run.Depth ?? double.PositiveInfinity;
 
@@ -22,52 +31,61 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         ? settings.Dimensional ?? run.Dimensional ?? false
         : run.Dimensional == true;
 
+    public bool DampingOverOmega => settings.DampingOverOmega ?? !Dimensional;
+
     public double DepthInRadii => InRadii(Depth, Radius);
+
+    /// <summary>Whether −1 in a .1 file marks ω = ∞, and 0 marks ω = 0. Only WAMIT writes KL.</summary>
+    public bool LimitsAreSwapped => (settings.LimitRows ?? run.LimitRows ?? (Unit is FrequencyUnit.KL or FrequencyUnit.FiniteKL ? LimitRows.Wamit : LimitRows.Hams)) switch
+    {
+        LimitRows.Hams => Unit is not (FrequencyUnit.Period or FrequencyUnit.Wavelength),
+        var rule => rule == LimitRows.Swapped,
+    };
 
     /// <summary>A depth over a radius. Rounding does not take one that is typed as 1.1 radii out of range.</summary>
     public static double InRadii(double depth, double radius) => depth / radius is var ratio && Math.Abs(ratio - Waves.MinDepth) < 1e-15 ? Waves.MinDepth : ratio;
 
-    public static string Describe(FrequencyUnit unit) => unit switch
-    {
-        FrequencyUnit.Period => "period in s",
-        FrequencyUnit.Omega => "omega in rad/s",
-        FrequencyUnit.Hz => "frequency in Hz",
-        FrequencyUnit.Wavenumber => "wavenumber in 1/m",
-        _ => "Ka",
-    };
+    public (double X, double Y, double Z) CenterOf(Motion motion) => settings.Center ?? motion.Center ?? run.Center ?? default;
 
-    public (double X, double Y, double Z) CenterOf(Motion motion) => settings.Center ?? motion.Center ?? default;
-
-    /// <summary>
-    /// Ka, or NaN for a value that is no frequency. A period of −1 marks ω = 0; in the other units WAMIT files mark ω = ∞
-    /// so.
-    /// </summary>
+    /// <summary>Ka, or NaN for a value that is no frequency. A period of −1 marks ω = 0 in any file.</summary>
     public double Ka(double frequency)
     {
-        if (frequency == -1 && (Unit == FrequencyUnit.Period || run.Format == SolverFormat.Wamit))
+        if (frequency is 0 or -1 && run.Format == SolverFormat.Wamit)
         {
-            return Unit == FrequencyUnit.Period ? 0 : double.PositiveInfinity;
+            return LimitsAreSwapped == (frequency == 0) ? 0 : double.PositiveInfinity;
         }
 
-        return frequency < 0 ? double.NaN : Unit switch
+        double AtDepth(double k) => k == 0 ? 0 : k * Radius * Math.Tanh(k * Depth);
+        double size = Math.Abs(frequency);
+        return frequency < 0 ? (frequency == -1 && Unit == FrequencyUnit.Period ? 0 : double.NaN) : Unit switch
         {
-            FrequencyUnit.Period => Math.Pow(2 * Math.PI / frequency, 2) * Radius / Gravity,
-            FrequencyUnit.Omega => frequency * frequency * Radius / Gravity,
-            FrequencyUnit.Hz => Math.Pow(2 * Math.PI * frequency, 2) * Radius / Gravity,
-            FrequencyUnit.Wavenumber => Math.Abs(frequency) * Radius,
-            _ => Math.Abs(frequency),
+            FrequencyUnit.Period => Math.Pow(2 * Math.PI / size, 2) * Radius / Gravity,
+            FrequencyUnit.Omega => size * size * Radius / Gravity,
+            FrequencyUnit.Hz => Math.Pow(2 * Math.PI * size, 2) * Radius / Gravity,
+            FrequencyUnit.TwoPiOmega => Math.Pow(size / (2 * Math.PI), 2) * Radius / Gravity,
+            FrequencyUnit.Wavenumber => size * Radius,
+            FrequencyUnit.KL => size * Radius / LengthScale,
+            FrequencyUnit.FiniteWavenumber => AtDepth(size),
+            FrequencyUnit.FiniteKL => AtDepth(size / LengthScale),
+            FrequencyUnit.Wavelength => AtDepth(2 * Math.PI / size),
+            _ => size,
         };
     }
 
     /// <summary>Each value that the comparison depends on, and where it came from.</summary>
     public IEnumerable<string> Statements()
     {
-        static string State(FormattableString value, object? given, object? recorded) =>
-            $"{Invariant(value)} ({(given is not null ? "given" : recorded is not null ? "from the file" : "assumed")})";
+        static string State(FormattableString value, object? given, object? recorded, string place = "from the file") =>
+            $"{Invariant(value)} ({(given is not null ? "given" : recorded is not null ? place : "assumed")})";
 
-        yield return State($"radius {Radius} m", Radius, null);
-        yield return State($"frequency column: {Describe(Unit)}", settings.FrequencyUnit, run.FrequencyUnit);
-        if (Dimensional || Unit is not (FrequencyUnit.Ka or FrequencyUnit.Wavenumber))
+        yield return State($"radius {Radius} m", settings.Radius, run.Radius, "from the mesh");
+        yield return State($"frequency column: {Units[(int)Unit].Description}", settings.FrequencyUnit, run.FrequencyUnit);
+        if (run.Format == SolverFormat.Wamit && (Unit != FrequencyUnit.Period || LimitsAreSwapped) && run.Entries.Any(entry => entry.Frequency is 0 or -1))
+        {
+            yield return State($"{(LimitsAreSwapped ? "0 marks ω = 0 and -1" : "-1 marks ω = 0 and 0")} marks ω = ∞", settings.LimitRows, run.LimitRows);
+        }
+
+        if (Dimensional || !DampingOverOmega || Unit is FrequencyUnit.Period or FrequencyUnit.Omega or FrequencyUnit.Hz or FrequencyUnit.TwoPiOmega)
         {
             yield return State($"gravity {Gravity} m/s²", settings.Gravity, run.Gravity);
         }
@@ -75,7 +93,7 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         yield return Dimensional ? State($"density {Density} kg/m³", settings.Density, run.Density) : "density not needed";
         if (run.Format == SolverFormat.Wamit)
         {
-            yield return State($"length scale {LengthScale} m", settings.LengthScale, null);
+            yield return State($"length scale {LengthScale} m", settings.LengthScale, run.LengthScale);
         }
 
         if (run.Format == SolverFormat.Table)
@@ -83,12 +101,22 @@ internal sealed class Conditions(SolverRun run, Settings settings)
             yield return State($"values {(Dimensional ? "in kg and kg/s" : "non-dimensional")}", settings.Dimensional, run.Dimensional);
         }
 
+        if (settings.DampingOverOmega is { } divided)
+        {
+            yield return State($"damping {(divided ? "" : "not ")}divided by ω", divided, null);
+        }
+
         yield return State($"depth {(double.IsFinite(Depth) ? Invariant($"{Depth} m") : "infinite")}", settings.Depth, run.Depth);
-        IEnumerable<Motion> motions = run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion]).OfType<Motion>();
-        foreach (Motion rotation in motions.Where(motion => motion.IsRotation).DistinctBy(CenterOf))
+        IEnumerable<Motion?> motions = run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion]).Concat(run.Forces.Select(entry => entry.Force));
+        foreach (Motion rotation in motions.OfType<Motion>().Where(motion => motion.IsRotation).DistinctBy(CenterOf))
         {
             (double x, double y, double z) = CenterOf(rotation);
-            yield return State($"rotations about ({x}, {y}, {z}) m", settings.Center, rotation.Center);
+            yield return State($"rotations about ({x + 0}, {y + 0}, {z + 0}) m", settings.Center, rotation.Center ?? run.Center);
+        }
+
+        if (run.Forces.Count > 0)
+        {
+            yield return $"forces from {run.ForceFile!.Source}, with its time factor exp({(run.IsConjugate ? '−' : '+')}iωt)";
         }
     }
 }

@@ -2,7 +2,7 @@ namespace AddedMass.Verification;
 
 /// <summary>One value on every mesh, from the coarsest to the finest.</summary>
 /// <param name="Meshes">The value on each mesh.</param>
-/// <param name="Order">The p in error ∝ h^p, or null if the values do not converge steadily.</param>
+/// <param name="Order">The p in error ∝ h^p, or null if the values show no believable one.</param>
 /// <param name="Extrapolated">The value for h → 0, or null likewise.</param>
 internal sealed record RefinedValue(ComparedValue[] Meshes, double? Order, double? Extrapolated)
 {
@@ -15,7 +15,11 @@ internal sealed class Refinement
     /// <summary>Files print their frequencies to about seven digits, and maybe in different units.</summary>
     private const double SameFrequency = 1e-5;
 
-    private const double LeastOrder = 0.05, MostOrder = 12;
+    /// <summary>Panel methods and elements have orders in this range. Below it, the limit would lie many times the last change away.</summary>
+    private const double LeastOrder = 0.7, MostOrder = 8;
+
+    /// <summary>An order is believed only within this factor of the median of its coefficient, and if most of them are.</summary>
+    private const double Agreement = 1.5;
 
     private readonly double[] _sizes;
 
@@ -28,7 +32,7 @@ internal sealed class Refinement
             throw new InputException($"the panel counts are {string.Join(", ", Meshes.Select(mesh => mesh.Panels))}; they must all differ.");
         }
 
-        Values = [.. Meshes[^1].Comparison.Curves.SelectMany(Match).Select(Refine)];
+        Values = [.. Meshes[^1].Comparison.Curves.SelectMany(curve => Believe([.. Match(curve).Select(Refine)]))];
         if (Values.Length == 0)
         {
             throw new InputException("nothing could be compared across the meshes: the files share no coefficient at the same frequency.");
@@ -39,6 +43,19 @@ internal sealed class Refinement
 
     /// <summary>The values that every mesh has, by coefficient and frequency.</summary>
     public RefinedValue[] Values { get; }
+
+    /// <summary>The order at which the errors of some values fall from the second finest mesh to the finest.</summary>
+    public double ErrorOrder(IEnumerable<RefinedValue> values) =>
+        Statistics.Median(values.Select(value => Math.Log(Math.Abs(value.Meshes[^2].Error / value.Finest.Error))).Where(double.IsFinite)) / Math.Log(_sizes[^2] / _sizes[^1]);
+
+    /// <summary>Three numbers fit some order by chance, so one counts only if the other frequencies bear it out.</summary>
+    private static RefinedValue[] Believe(RefinedValue[] values)
+    {
+        double median = Statistics.Median(values.Select(value => value.Order).OfType<double>());
+        bool Agrees(RefinedValue value) => value.Order < Agreement * median && median < Agreement * value.Order;
+        bool most = 2 * values.Count(Agrees) > values.Length;
+        return Array.ConvertAll(values, value => most && Agrees(value) ? value : new(value.Meshes, null, null));
+    }
 
     private IEnumerable<ComparedValue[]> Match(Curve finest)
     {

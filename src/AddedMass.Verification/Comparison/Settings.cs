@@ -1,7 +1,7 @@
 namespace AddedMass.Verification;
 
 /// <summary>What the user says about a run. A value given here overrides the file's.</summary>
-internal sealed record Settings(double Radius)
+internal sealed record Settings(double? Radius)
 {
     public double? Gravity { get; init; }
 
@@ -15,5 +15,9 @@ internal sealed record Settings(double Radius)
 
     public FrequencyUnit? FrequencyUnit { get; init; }
 
+    public LimitRows? LimitRows { get; init; }
+
     public bool? Dimensional { get; init; }
+
+    public bool? DampingOverOmega { get; init; }
 }

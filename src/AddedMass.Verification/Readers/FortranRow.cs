@@ -25,6 +25,15 @@ internal static class FortranRow
             : throw InputException.At(source, line.Number, $"{InputException.Quote(word)} is not a number."));
     }
 
+    /// <summary>In a table of fixed width, a last line with no end that is shorter than the one before has been cut.</summary>
+    public static void RequireWhole(Line line, Line before, string source)
+    {
+        if (!line.Ended && line.Text.TrimEnd().Length < before.Text.TrimEnd().Length)
+        {
+            throw InputException.At(source, line.Number, "the file ends inside a row; it is truncated.");
+        }
+    }
+
     /// <summary>The characters of an exponent, from its letter or its sign on, but at most the usual four.</summary>
     private static int ExponentLength(string word)
     {

@@ -4,12 +4,12 @@ namespace AddedMass.Verification;
 internal static class PlainTableReader
 {
     /// <summary>The frequency columns, in order of preference, come before the coefficients.</summary>
-    private static readonly FrequencyUnit[] Frequencies = [FrequencyUnit.Ka, FrequencyUnit.Omega, FrequencyUnit.Period];
+    private static readonly FrequencyUnit[] Frequencies = [FrequencyUnit.Ka, FrequencyUnit.Omega, FrequencyUnit.Period, FrequencyUnit.Wavelength];
 
     private static readonly TableSchema Schema = new(
-        [["ka"], ["omega", "ω"], ["period"], ["a11"], ["b11"], ["a22"], ["b22"], ["a33"], ["b33"]],
+        [["ka"], ["omega", "ω"], ["period"], ["wavelength"], ["a11"], ["b11"], ["a22"], ["b22"], ["a33"], ["b33"]],
         found => found.Any(name => char.IsDigit(name[^1])) && found.Any(name => !char.IsDigit(name[^1])),
-        "ka, omega or period, and any of a11, b11, a33 and b33",
+        "ka, omega, period or wavelength, and any of a11, b11, a33 and b33",
         HeaderIsOptional: false);
 
     public static bool IsHeader(string line) => Schema.ReadHeader(line) is not null;
@@ -31,14 +31,14 @@ internal static class PlainTableReader
             }
         }
 
-        return new(source, SolverFormat.Table, entries)
+        return new(source, SolverFormat.Table, "plain table", entries)
         {
             FrequencyUnit = (Frequencies[column], table.Layout.Units[column]) switch
             {
                 (FrequencyUnit.Omega, "hz") => FrequencyUnit.Hz,
-                (FrequencyUnit.Ka, _) or (FrequencyUnit.Omega, "" or "rad/s" or "1/s") or (FrequencyUnit.Period, "" or "s" or "sec") =>
-                    Frequencies[column],
-                (_, string unit) => throw new InputException($"{source}: the unit of {Schema.Columns[column][0]} is {InputException.Quote(unit)}; omega must be in rad/s or Hz, and a period in s."),
+                (FrequencyUnit.Ka, _) or (FrequencyUnit.Omega, "" or "rad/s" or "1/s") or (FrequencyUnit.Period, "" or "s" or "sec")
+                    or (FrequencyUnit.Wavelength, "" or "m") => Frequencies[column],
+                (_, string unit) => throw new InputException($"{source}: the unit of {Schema.Columns[column][0]} is {InputException.Quote(unit)}; omega must be in rad/s or Hz, a period in s, and a wavelength in m."),
             },
             Dimensional = table.Layout.Units.Any(unit => unit.StartsWith("kg", StringComparison.Ordinal)) ? true : null,
         };

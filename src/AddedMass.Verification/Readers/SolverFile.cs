@@ -3,63 +3,72 @@ namespace AddedMass.Verification;
 /// <summary>Opens a solver's results, and tells the format by the contents.</summary>
 internal static class SolverFile
 {
-    public const long MaxBytes = 64 << 20;
-
-    /// <summary>With <see cref="MaxBytes"/>, this bounds the memory that a file of very short lines takes.</summary>
-    private const int MaxLines = 2_000_000;
-
-    private const string NemohResults = "RadiationCoefficients.tec", NemohInput = "Nemoh.cal";
-
-    /// <summary>
-    /// Reads a result file, or a Nemoh run given by its folder or its Nemoh.cal. Every file is opened by
-    /// <paramref name="open"/>.
-    /// </summary>
-    public static SolverRun Read(string path, Func<string, Stream> open)
+    /// <summary>Reads a result file, or a run given by its folder, with its exciting forces if they are asked for.</summary>
+    public static SolverRun Read(string path, Func<string, Stream> open, bool forces = false)
     {
-        if (Directory.Exists(path) || Path.GetFileName(path).Equals(NemohInput, StringComparison.OrdinalIgnoreCase))
-        {
-            string folder = Directory.Exists(path) ? path : Parent(path);
-            path = Find(folder, NemohResults) ?? Find(Find(folder, "Results"), NemohResults)
-                ?? throw new InputException($"'{folder}' has no {NemohResults} or Results/{NemohResults}; name the result file itself.");
-        }
-
-        return Parse(Lines(path, open), path, () =>
-        {
-            string input = Find(Parent(path), NemohInput) ?? Find(Parent(Parent(path)), NemohInput)
-                ?? throw new InputException($"{path} needs its {NemohInput}, in the same folder or the one above, to say what its columns mean.");
-            return NemohCal.Parse(Lines(input, open), input);
-        });
+        var files = new RunFiles(open, forces);
+        string name = Path.GetFileName(path).ToUpperInvariant();
+        SolverRun run = RunFiles.IsFolder(path) ? ReadFolder(path, files)
+            : name == "NEMOH.CAL" || (forces && name == "EXCITATIONFORCE.TEC") ? ReadFolder(RunFiles.Parent(path), files)
+            : name == "CONTROLFILE.IN" ? ReadFolder(RunFiles.Parent(RunFiles.Parent(path)), files)
+            : ReadFile(path, files);
+        return !forces ? run
+            : run.ForceFile?.Read() is { Count: > 0 } entries ? run with { Forces = entries }
+            : throw new InputException(
+                $"--forces is given, but {run.Source} has no exciting forces with it; they must be in the file, or in a .3, a .2 or an ExcitationForce.tec beside it.");
     }
 
-    public static SolverRun Parse(IReadOnlyList<Line> lines, string source, Func<NemohCal> nemohInput)
+    /// <summary>Reads the contents of one file. Only Nemoh's results need another.</summary>
+    public static SolverRun Parse(byte[] bytes, string source, Func<NemohCal?> nemohInput)
     {
-        List<Line> content = [.. lines.Where(line => !string.IsNullOrWhiteSpace(line.Text))];
-        return content.Count == 0 ? throw new InputException($"{source} is empty.")
-            : NemohReader.Recognizes(content) ? NemohReader.Read(content, source, nemohInput())
+        if (Dataset.Open(bytes, source) is { } dataset)
+        {
+            return CapytaineReader.Read(dataset, source);
+        }
+
+        List<Line> lines = RunFiles.Lines(bytes, source), content = RunFiles.Content(lines, source);
+        return NemohReader.Recognizes(content) ? NemohReader.Read(content, source, nemohInput)
+            : WamitOutReader.Recognizes(content) ? WamitOutReader.Read(content, source)
+            : AqwaReader.Recognizes(content) ? AqwaReader.Read(content, source)
             : WamitReader.Recognizes(content, source) ? WamitReader.Read(content, source)
             : PlainTableReader.Read(lines, source);
     }
 
-    private static List<Line> Lines(string path, Func<string, Stream> open)
+    public static SolverRun ReadFile(string path, RunFiles files)
     {
-        using Stream stream = open(path);
-        if (stream.CanSeek && stream.Length > MaxBytes)
+        byte[] bytes = files.Bytes(path);
+        NemohCal? input = null;
+        SolverRun run;
+        try
         {
-            throw new InputException(Invariant($"{path} has {stream.Length / 1048576.0:0.#} MB; the limit is {MaxBytes >> 20} MB."));
+            run = Parse(bytes, path, () => input = NemohFolder.Input(path, files));
+        }
+        catch (InputException) when (files.WithForces && Path.GetExtension(path) is ".2" or ".3")
+        {
+            run = RunFiles.Beside(path, ".1") is { } radiation ? ReadFile(radiation, files) : new(path, SolverFormat.Wamit, "WAMIT", []);
+            return run with { ForceFile = WamitReader.Forces(path, files) };
+        }
+        catch (InputException) when (OtherFiles.Describe(path, bytes) is { } refusal)
+        {
+            throw new InputException(refusal);
         }
 
-        List<Line> lines = [.. LineReader.Read(stream, path, MaxBytes).Take(MaxLines + 1)];
-        return lines.Count <= MaxLines
-            ? lines
-            : throw new InputException(Invariant($"{path} has more than the limit of {MaxLines} lines."));
+        return run.Format switch
+        {
+            SolverFormat.Nemoh => NemohFolder.Complete(run, input, files),
+            SolverFormat.Wamit => WamitFolder.AddForces(run, files),
+            _ => run,
+        };
     }
 
-    private static string Parent(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
+    private static SolverRun ReadFolder(string folder, RunFiles files) =>
+        NemohFolder.Read(folder, files) ?? HamsFolder.Read(folder, files) ?? WamitFolder.Read(folder, files)
+        ?? (Only(folder, [.. RunFiles.Find(folder, "*.nc"), .. RunFiles.Find(folder, "*.AH1")]) is { } path ? ReadFile(path, files) : null)
+        ?? throw new InputException(
+            $"'{folder}' has no {NemohFolder.Results} of Nemoh, Output/Wamit_format/*.1 of HAMS, or .out, .1, .nc or .AH1 file; run the solver, or name the result file itself.");
 
-    /// <summary>Nemoh's versions and platforms differ in letter case.</summary>
-    private static string? Find(string? folder, string name) => Directory.Exists(folder)
-        ? Directory.EnumerateFileSystemEntries(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
-            .Order(StringComparer.Ordinal)
-            .FirstOrDefault()
-        : null;
+    /// <summary>The one result file of a folder, if it has any.</summary>
+    public static string? Only(string folder, string[] found) => found.Length < 2
+        ? found.FirstOrDefault()
+        : throw new InputException($"'{folder}' has several result files, among them {Path.GetFileName(found[0])} and {Path.GetFileName(found[1])}; name the one to verify.");
 }

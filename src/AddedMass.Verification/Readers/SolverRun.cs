@@ -1,13 +1,21 @@
+using System.Numerics;
+
 namespace AddedMass.Verification;
 
+/// <summary>A family of files that scale their values alike. HAMS writes WAMIT's.</summary>
 internal enum SolverFormat
 {
     Wamit,
     Nemoh,
     Table,
+    Capytaine,
+    Aqwa,
 }
 
-/// <summary>What a frequency column holds: seconds, rad/s, Hz, the deep-water wavenumber ω²/g, or Ka.</summary>
+/// <summary>
+/// What a frequency column holds. <see cref="Wavenumber"/> is that of deep water, K = ω²/g, and the finite one is the root
+/// of the dispersion relation; KL is times the length scale.
+/// </summary>
 internal enum FrequencyUnit
 {
     Period,
@@ -15,39 +23,54 @@ internal enum FrequencyUnit
     Hz,
     Wavenumber,
     Ka,
+    Wavelength,
+    KL,
+    FiniteWavenumber,
+    FiniteKL,
+    TwoPiOmega,
 }
 
-/// <summary>A translation along an axis, or a rotation about it.</summary>
-/// <param name="Number">1 to 6 for surge to yaw; higher for an oblique axis.</param>
-/// <param name="IsRotation">Whether it is a rotation.</param>
-/// <param name="Axis">The direction.</param>
-/// <param name="Center">A point on the axis of a rotation, if the file records one.</param>
-internal sealed record Motion(
-    int Number, bool IsRotation, (double X, double Y, double Z) Axis, (double X, double Y, double Z)? Center = null)
+/// <summary>What −1 and 0 mean in the frequency column of a .1 file.</summary>
+internal enum LimitRows
 {
-    private static readonly Motion[] Standards =
-        [.. Enumerable.Range(0, 6).Select(i => new Motion(i + 1, i >= 3, (i % 3 == 0 ? 1 : 0, i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0)))];
+    /// <summary>As WAMIT for periods and wavelengths, and otherwise swapped.</summary>
+    Hams,
 
-    /// <summary>The motion of a mode number, or null beyond 6.</summary>
-    public static Motion? Standard(int number) => number <= 6 ? Standards[number - 1] : null;
+    /// <summary>−1 is ω = 0 and 0 is ω = ∞, in every unit.</summary>
+    Wamit,
 
-    /// <summary>The velocity that the motion gives the centre of the sphere, which is all that moves water. Lengths are in radii.</summary>
-    public (double X, double Y, double Z) Velocity((double X, double Y, double Z) center, double radius) => IsRotation
-        ? (((center.Y * Axis.Z) - (center.Z * Axis.Y)) / radius,
-            ((center.Z * Axis.X) - (center.X * Axis.Z)) / radius,
-            ((center.X * Axis.Y) - (center.Y * Axis.X)) / radius)
-        : Axis;
+    /// <summary>0 is ω = 0 and −1 is ω = ∞.</summary>
+    Swapped,
 }
 
 /// <summary>One pair of modes at one frequency, as the file has it. A mode is null if it is no motion of one rigid body.</summary>
 internal readonly record struct SolverEntry(long Line, double Frequency, Motion? Force, Motion? Motion, double? AddedMass, double? Damping);
 
-/// <summary>The contents of a solver's result file, and what the file records about the run.</summary>
-internal sealed record SolverRun(string Source, SolverFormat Format, IReadOnlyList<SolverEntry> Entries)
+/// <summary>One exciting force or moment for a wave of unit amplitude, as the file has it. The heading is in degrees.</summary>
+internal readonly record struct ForceEntry(long Line, double Frequency, double Heading, Motion? Force, Complex Value);
+
+/// <summary>Where a run's exciting forces are. They are read only if they are asked for.</summary>
+internal sealed record ForceFile(string Source, Func<IReadOnlyList<ForceEntry>> Read);
+
+/// <summary>The contents of a solver's result file, and what the file or its folder records about the run.</summary>
+internal sealed record SolverRun(string Source, SolverFormat Format, string Title, IReadOnlyList<SolverEntry> Entries)
 {
+    public ForceFile? ForceFile { get; init; }
+
+    public IReadOnlyList<ForceEntry> Forces { get; init; } = [];
+
     public FrequencyUnit? FrequencyUnit { get; init; }
 
+    public LimitRows? LimitRows { get; init; }
+
+    /// <summary>Whether the solver is known to compute its limit rows in deep water, whatever the depth.</summary>
+    public bool LimitsAreDeep { get; init; }
+
     public bool? Dimensional { get; init; }
+
+    public double? Radius { get; init; }
+
+    public double? LengthScale { get; init; }
 
     public double? Density { get; init; }
 
@@ -55,5 +78,21 @@ internal sealed record SolverRun(string Source, SolverFormat Format, IReadOnlyLi
 
     public double? Depth { get; init; }
 
+    /// <summary>The point that rotations are about, from the centre of the sphere.</summary>
+    public (double X, double Y, double Z)? Center { get; init; }
+
+    /// <summary>Where the incident wave has phase 0, from the centre of the sphere, in the axes of the headings.</summary>
+    public (double X, double Y) WaveOrigin { get; init; }
+
+    /// <summary>The angle in degrees from the axes of the headings to those of the body.</summary>
+    public double Yaw { get; init; }
+
+    /// <summary>The panels on the whole wetted body.</summary>
     public int? Panels { get; init; }
+
+    /// <summary>Sentences about the files that a reader of the report should know.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Whether the time factor of the forces is exp(−iωt).</summary>
+    public bool IsConjugate => Format != SolverFormat.Wamit;
 }

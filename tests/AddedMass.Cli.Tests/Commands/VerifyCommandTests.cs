@@ -49,25 +49,52 @@ public class VerifyCommandTests : ToolTest
     [InlineData("~/case/results/RadiationCoefficients.tec")]
     public void ANemohRunIsFoundFromAnyOfItsNames(string path)
     {
-        Write("case/Nemoh.cal", SolverSamples.NemohInput(depth: 50));
+        Write("case/Nemoh.cal", SolverSamples.NemohInput(depth: 5000));
         Write("case/results/RadiationCoefficients.tec", SolverSamples.NemohResults());
         Outcome outcome = Run($"verify {path} --radius 5 --tolerance 1e-5");
         Assert.Equal(0, outcome.ExitCode);
-        Assert.Contains("Not compared: 6 rows too long in wavelength", outcome.Output, StringComparison.Ordinal);
+        Assert.Contains("depth 5000 m (from the file)", outcome.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("1,0.573952\n2,0.249293\n3,nan\n", "1 of 3 rows is NaN or missing")]
+    [InlineData("1,0.573952\n200,0.27\n300,0.27\n", "2 of 3 rows could not be compared")]
+    public void AnIncompleteRunFailsTheGate(string rows, string expected)
+    {
+        Write("run.csv", "ka,a11\n" + rows);
+        const string Line = "verify ~/run.csv --radius 1";
+        Outcome outcome = Run(Line + " --tolerance 0.01");
+        Assert.Contains("FAIL: " + expected, outcome.Output, StringComparison.Ordinal);
+        Assert.Equal([1, 0, 0], [outcome.ExitCode, Run(Line + " --tolerance 0.01 --allow-missing").ExitCode, Run(Line).ExitCode]);
+    }
+
+    [Fact]
+    public void ForcesAreComparedOnlyWhenAskedFor()
+    {
+        const string Line = "verify ~/run.1 --radius 1 --tolerance 0.05";
+        Assert.Contains("has no exciting forces", Run(Line + " --forces").Error, StringComparison.Ordinal);
+        Write("run.3", "2.006409 180 1 0 0 -0.246737 -1.603085\n");
+        Assert.Contains("--forces would also compare", Run(Line).Output, StringComparison.Ordinal);
+        Assert.Equal((0, 1), (Run(Line).ExitCode, Run(Line + " --forces").ExitCode));
+        Row[] rows = Csv("verify ~/run.3 --radius 1 --forces", "i,j,quantity,ka,computed,exact,error,heading\n");
+        Assert.Equal(("", "force_re", "force_im", "", "180"), (rows[0].Text("heading"), rows[^2].Text("quantity"), rows[^1].Text("quantity"), rows[^1].Text("j"), rows[^1].Text("heading")));
+        Near.Equal([0, 0.1], [rows[^2]["error"], rows[^1]["error"]], 1e-6);
     }
 
     [Fact]
     public void UnreadableFilesAreRefused()
     {
         Write("a/b/RadiationCoefficients.tec", SolverSamples.NemohResults());
+        Write("drift.8", "6.2 0 0 1 1.0 0.0 1.0 0.0\n");
+        Write("a.LIS", "\u0001 a listing\n");
         Write("beyond.csv", "ka,a11\n200,0.27\n");
         using (FileStream large = File.Create(Path.Combine(Folder, "large.1")))
         {
-            large.SetLength(SolverFile.MaxBytes + (1 << 20));
+            large.SetLength(RunFiles.MaxBytes + (1 << 20));
         }
 
         Assert.All(
-            [("a/b", "needs its Nemoh.cal"), ("beyond.csv", "nothing could be compared"), ("large.1", "has 65 MB; the limit is 64 MB")],
+            [("drift.8", "mean drift forces, not added mass and damping; give drift.1"), ("a.LIS", "give a.AH1"), ("a/b", "needs its Nemoh.cal"), ("beyond.csv", "nothing could be compared"), ("large.1", "has 65 MB; the limit is 64 MB")],
             item => Assert.Equal(
                 (2, true),
                 Run($"verify ~/{item.Item1} --radius 1") is var o

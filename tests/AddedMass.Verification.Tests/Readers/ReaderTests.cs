@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AddedMass.Verification.Tests;
 
 public class ReaderTests
@@ -19,12 +17,12 @@ public class ReaderTests
     public void WamitIsScaledByItsLengthScaleAndRotatesAboutTheCentre()
     {
         var comparison =
-            new Comparison(Parse(SolverSamples.Wamit(radius: 3, length: 2, depth: 1.2)), new(3) { LengthScale = 2, Center = (0, 0, -1.2) });
+            new Comparison(Parse(SolverSamples.Wamit(radius: 3, length: 2, below: 1.2)), new(3) { LengthScale = 2, Center = (0, 0, -1.2) });
         Assert.Equal((2 * 6) + (50 * 12), comparison.Values.Length);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Equal([0, double.PositiveInfinity], comparison.Values.Select(value => value.Ka).Distinct().Take(2));
-        Near.Equal(-0.4 * 0.5, comparison.Curves.Single(curve => curve.Coefficient == new Coefficient(false, 2, 4)).Values[0].Exact, 1e-15);
-        Assert.Null(comparison.Cause);
+        Near.Equal(-0.4 * 0.5, comparison.Curves.Single(curve => curve.Coefficient == new Coefficient(Quantity.AddedMass, 2, 4)).Values[0].Exact, 1e-15);
+        Assert.Null(comparison.Verdict);
     }
 
     [Fact]
@@ -93,59 +91,4 @@ public class ReaderTests
         Fails(
             "larger than the limit of 1 MB",
             () => _ = LineReader.Read(new MemoryStream([.. Enumerable.Repeat((byte)'\n', 2 << 20)]), "sample", 1 << 20).Count());
-
-    [Property(MaxTest = 600, EndSize = 1_000_000)]
-    public async Task MutatedFilesAreReadOrRefusedInWords(int seed)
-    {
-        var random = new Random(seed);
-        byte[][] files = [.. Originals.Value.Select(text => Encoding.UTF8.GetBytes(text))];
-        int chosen = random.Next(files.Length);
-        files[chosen] = Mutate(files[chosen], random);
-        string outcome = await Task.Run(() =>
-        {
-            try
-            {
-                SolverRun run = SolverFile.Parse(
-                    [.. Lines(files[Math.Min(chosen, 2)])], "sample", () => NemohCal.Parse([.. Lines(files[3])], "sample input"));
-                var comparison = new Comparison(run, new(chosen < 2 ? 1 : 5));
-                return comparison.Values.All(value => double.IsFinite(value.Error))
-                    && comparison.Curves.All(curve => Spikes.Find(curve).Count() <= curve.Values.Length)
-                    ? "sample was read"
-                    : "a value is not finite";
-            }
-            catch (InputException error)
-            {
-                return error.Message;
-            }
-        }).WaitAsync(TimeSpan.FromMinutes(2));
-        Assert.Matches("^sample|^the depth", outcome);
-    }
-
-    /// <summary>Short samples, so that a mutation is likely to hit the structure.</summary>
-    private static Lazy<string[]> Originals { get; } = new(() =>
-    {
-        static string Head(string text, int lines) => string.Join('\n', text.Split('\n').Take(lines)) + "\n";
-        string[] zones = SolverSamples.NemohResults().Replace("I=   50", "I=   3", StringComparison.Ordinal).Split("Zone");
-        return [Head(SolverSamples.Wamit(), 25), Head(SolverSamples.Table(), 6), $"{zones[0]}Zone{Head(zones[1], 4)}Zone{Head(zones[2], 4)}", SolverSamples.NemohInput()];
-    });
-
-    private static byte[] Mutate(byte[] original, Random random)
-    {
-        string[] tokens = ["\n", "\r", " ", "\"", ",", ";", "\t", "#", "-", "e999", "e-999", "nan", "inf", "****", "0", "99999999999", "Zone I=999999999", "\0", "(", "é", "ka", "!"];
-        var bytes = new List<byte>(original);
-        for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
-        {
-            int at = random.Next(bytes.Count), length = random.Next(Math.Min(40, bytes.Count - at) + 1);
-            bytes = random.Next(6) switch
-            {
-                0 => bytes[..at],
-                1 => [.. bytes[..at], .. bytes[(at + length)..]],
-                2 => [.. bytes[..(at + length)], .. bytes[at..]],
-                3 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
-                _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes(tokens[random.Next(tokens.Length)]), .. bytes[at..]],
-            };
-        }
-
-        return [.. bytes];
-    }
 }

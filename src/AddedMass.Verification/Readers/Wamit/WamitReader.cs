@@ -14,7 +14,8 @@ internal static class WamitReader
     {
         var entries = new List<SolverEntry>();
         List<(double, double)> block = [], previous = [];
-        foreach (Line line in lines.Skip(Numbers.TryParse(FortranRow.Words(lines[0].Text)[0], out _) ? 0 : 1).Where(line => Cells.Comment(line.Text) is null))
+        double highest = 0;
+        foreach (Line line in Rows(lines))
         {
             double[] row = FortranRow.Parse(line, source);
 
@@ -33,6 +34,7 @@ internal static class WamitReader
             }
 
             block.Add((row[1], row[2]));
+            highest = Math.Max(highest, row[1]);
             entries.Add(
                 new(line.Number, row[0], Mode(row[1], line, source), Mode(row[2], line, source), row[3], row.Length == 5 ? row[4] : null));
         }
@@ -50,10 +52,37 @@ internal static class WamitReader
                 Invariant($"the last frequency stops after {block.Count} of {previous.Count} pairs of modes; the file is truncated."));
         }
 
-        return new(source, SolverFormat.Wamit, entries) { Dimensional = false };
+        // Fewer modes beyond the sixth may be the body's own flexible ones, and are only left out.
+        return highest >= 12 && highest % 6 == 0
+            ? throw OtherFiles.SeveralBodies(source, Invariant($"it has {highest} modes"))
+            : new(source, SolverFormat.Wamit, "WAMIT .1", entries) { Dimensional = false };
     }
 
-    private static Motion? Mode(double number, Line line, string source) => double.IsInteger(number) && number is >= 1 and <= 10_000
+    /// <summary>A .2 or .3 file. A row is: frequency, heading, i, modulus, phase, and the real and imaginary parts of X/(ρgL^k).</summary>
+    public static ForceFile Forces(string path, RunFiles files) => new(path, () => ReadForces(files.Content(path), path));
+
+    public static List<ForceEntry> ReadForces(List<Line> lines, string source)
+    {
+        List<ForceEntry> entries =
+        [
+            .. from line in Rows(lines)
+               let row = FortranRow.Parse(line, source)
+               select row.Length == 7
+                   ? new ForceEntry(line.Number, row[0], row[1], Mode(row[2], line, source), new(row[5], row[6]))
+                   : throw InputException.At(
+                       source, line.Number, Invariant($"the row has {row.Length} values; a WAMIT .2 or .3 row has 7: period, heading, i, modulus, phase and two parts.")),
+        ];
+        int[] sizes = [.. entries.GroupBy(entry => entry.Frequency).Select(block => block.Count())];
+        return sizes is [.., int before, int last] && last < before
+            ? throw InputException.At(source, entries[^1].Line, Invariant($"the last frequency stops after {last} of {before} rows; the file is truncated."))
+            : entries;
+    }
+
+    /// <summary>One line of text may come first.</summary>
+    private static IEnumerable<Line> Rows(List<Line> lines) =>
+        lines.Skip(Numbers.TryParse(FortranRow.Words(lines[0].Text)[0], out _) ? 0 : 1).Where(line => Cells.Comment(line.Text) is null);
+
+    public static Motion? Mode(double number, Line line, string source) => double.IsInteger(number) && number is >= 1 and <= 10_000
         ? Motion.Standard((int)number)
         : throw InputException.At(source, line.Number, Invariant($"the mode is {number}; it must be a whole number from 1 to 10000."));
 }

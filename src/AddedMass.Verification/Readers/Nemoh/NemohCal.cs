@@ -3,6 +3,11 @@ namespace AddedMass.Verification;
 /// <summary>What a Nemoh.cal says about the water and the body. These lines are the same in versions 2 and 3.</summary>
 internal sealed record NemohCal(string Source, double Density, double Gravity, double Depth, int Panels, Motion[] Motions, Motion[] Forces)
 {
+    /// <summary>The path of the mesh from the run's folder.</summary>
+    public string Mesh { get; init; } = "";
+
+    public (double X, double Y) WaveOrigin { get; init; }
+
     private const int MaxMotions = 100;
 
     public static NemohCal Parse(IReadOnlyList<Line> lines, string source)
@@ -44,9 +49,9 @@ internal sealed record NemohCal(string Source, double Density, double Gravity, d
         double density = Values("the density", 1, "a number above 0", v => v[0] > 0)[0];
         double gravity = Values("gravity", 1, "a number above 0", v => v[0] > 0)[0];
         double depth = Values("the depth", 1, "a number above 0, or 0 for deep water", v => v[0] >= 0)[0];
-        Next("the wave measurement point");
-        Values("the number of bodies", 1, "1, for a hemisphere alone", v => v[0] == 1);
-        Next("the name of the mesh");
+        double[] origin = MeshFacts.Numbers(Next("the wave measurement point"));
+        Values("the number of bodies", 1, "1, for a hemisphere alone; a run of several bodies cannot be compared", v => v[0] == 1);
+        string mesh = Next("the name of the mesh").Text.Split('!')[0].Trim().Trim('"', '\'');
         double panels =
             Values("the numbers of points and panels", 2, "two whole numbers above 0", v => v[1] is >= 1 and <= int.MaxValue)[1];
         return new(
@@ -56,7 +61,11 @@ internal sealed record NemohCal(string Source, double Density, double Gravity, d
             depth == 0 ? double.PositiveInfinity : depth,
             (int)panels,
             Motions("degrees of freedom"),
-            Motions("forces"));
+            Motions("forces"))
+        {
+            Mesh = mesh,
+            WaveOrigin = (origin.ElementAtOrDefault(0), origin.ElementAtOrDefault(1)),
+        };
     }
 
     /// <summary>A motion along or about a coordinate axis gets its usual number, wherever it stands in the list.</summary>

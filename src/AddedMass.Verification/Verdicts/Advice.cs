@@ -1,0 +1,54 @@
+namespace AddedMass.Verification;
+
+/// <summary>Puts a diagnosis into words, with the options that apply it.</summary>
+internal static class Advice
+{
+    public const string Normals =
+        "The values fit the water inside a hemispherical bowl, so the mesh's normals point into the body; reverse the order of each panel's vertices and solve again.";
+
+    public const string Alien =
+        "This does not look like a floating hemisphere: the errors are beyond those of any mesh of 30 panels or more, and no other unit, scale, centre or depth makes the file fit.";
+
+    public const string Rotations =
+        "The translations fit, but the rotations and couplings fit no centre; check their scaling, and that the mesh is a sphere's.";
+
+    /// <summary>Names what differs between two readings. The factor is what remains in the values after that.</summary>
+    public static Verdict For(Fit asRead, Fit better, double factor)
+    {
+        (Conditions old, Conditions found) = (asRead.Conditions, better.Conditions);
+        List<(string Finding, string? Option)> changes = [];
+        void Add(bool differs, FormattableString finding, FormattableString? option)
+        {
+            if (differs)
+            {
+                changes.Add((Invariant(finding), option is null ? null : Invariant(option)));
+            }
+        }
+
+        (string word, string description) = Conditions.Units[(int)found.Unit];
+        Add(found.Unit != old.Unit, $"the frequency column is in another unit, {description}", $"--frequency-unit {word}");
+        Add(found.Dimensional != old.Dimensional, $"the table is in kg and kg/s", $"--dimensional");
+        Add(
+            better.Settings.DampingOverOmega != asRead.Settings.DampingOverOmega,
+            $"the damping is {(found.DampingOverOmega ? "" : "not ")}divided by ω",
+            $"--damping {(found.DampingOverOmega ? "over-omega" : "plain")}");
+        Add(found.Radius != old.Radius, $"the run has a radius of {found.Radius:G6} m", $"--radius {found.Radius:G6}");
+        Add(found.LengthScale != old.LengthScale, $"the run has a length scale of {found.LengthScale:G6} m", $"--length-scale {found.LengthScale:G6}");
+        Add(found.Density != old.Density, $"the run has a density of {found.Density:G6} kg/m³", $"--density {found.Density:G6}");
+        bool rescaled = changes.Count == 1 && (found.Radius, found.LengthScale, found.Density) != (old.Radius, old.LengthScale, old.Density);
+        Add(found.Depth != old.Depth && double.IsFinite(found.Depth), $"the water has a depth of about {found.Depth:G6} m", $"--depth {found.Depth:G6}");
+        Add(found.Depth != old.Depth && double.IsInfinity(found.Depth), $"the water is deep", $"--depth inf");
+        Add(factor < 0, $"they are divided by {factor:G4}, as when the normals or the sign of the force are reversed", null);
+        Add(factor is > 0 and not 1, $"they are divided by a constant factor of {factor:G4}, so check the radius and the density that scaled them", null);
+        bool stand = changes.Count == 0;
+        Add(
+            better.Settings.LimitRows != asRead.Settings.LimitRows,
+            $"{(found.LimitsAreSwapped ? "the two limit rows are swapped, with 0 for ω = 0 and -1 for ω = ∞" : "the limit rows are WAMIT's, with -1 for ω = 0 and 0 for ω = ∞")}",
+            $"--limit-rows {(found.LimitsAreSwapped ? "swapped" : "wamit")}");
+        (double x, double y, double z) = better.Settings.Center ?? default;
+        Add(better.Settings.Center != asRead.Settings.Center, $"the rotations are about the centre ({x}, {y}, {z}) m", $"--center {x},{y},{z}");
+        string options = string.Join(' ', changes.Select(change => change.Option).OfType<string>());
+        string start = rescaled ? Invariant($"The values are about a constant factor of {asRead.Factor:G3} times the exact ones. They") : "The values";
+        return new($"{start} fit if {string.Join(", and ", changes.Select(change => change.Finding))}{(options == "" ? "." : $": try {options}")}", stand);
+    }
+}

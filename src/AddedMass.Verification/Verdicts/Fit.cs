@@ -1,0 +1,52 @@
+namespace AddedMass.Verification;
+
+/// <summary>How well a run fits the hemisphere when it is read with some settings. Errors are in units of A′ and B′.</summary>
+internal sealed class Fit
+{
+    /// <summary>From here on, irregular frequencies may spoil single values.</summary>
+    private const double Irregular = 2;
+
+    /// <summary>The error of <see cref="ExactTable"/>, below which no fit is better than another.</summary>
+    private const double Floor = 5e-4;
+
+    private readonly ComparedValue[][] _curves;
+
+    public Fit(SolverRun run, Settings settings, ExactTable table)
+    {
+        (Settings, Conditions) = (settings, new(run, settings));
+        Values = Conditions is { DepthInRadii: >= Waves.MinDepth, Radius: > 1e-30 and < 1e30, LengthScale: > 1e-30 and < 1e30 }
+            ? [.. new Observations(run, Conditions, table.At).Values.Select(value => new ComparedValue(value, value.Exact(table.At(value.Ka, value.Depth))))]
+            : [];
+        _curves = [.. Values.GroupBy(value => (value.Coefficient, value.Observation.IsLimit)).Select(curve => curve.ToArray())];
+    }
+
+    public Settings Settings { get; }
+
+    public Conditions Conditions { get; }
+
+    public ComparedValue[] Values { get; }
+
+    /// <summary>The median error of the worst curve, with the limit rows as curves of their own. No few rows can move it.</summary>
+    public double Typical => _curves.Select(Median).DefaultIfEmpty(double.PositiveInfinity).Max();
+
+    /// <summary>The same without the limit rows and curves of only one or two values.</summary>
+    public double Bulk => _curves.Where(curve => curve.Length > 2 && !curve[0].Observation.IsLimit).Select(Median).DefaultIfEmpty().Max();
+
+    /// <summary>An RMS error that feels every curve and every long wave, and no spike. It ranks readings.</summary>
+    public double Detail => _curves.Length == 0 ? double.PositiveInfinity : Floor + Statistics.Rms(_curves.Select(curve =>
+    {
+        ILookup<bool, ComparedValue> spiky = curve.ToLookup(value => value.Ka > Irregular && !value.Observation.IsLimit);
+        double usual = Median(spiky[true]);
+        return Statistics.Rms(spiky[false].Select(Error).Concat(spiky[true].Select(_ => usual)));
+    }));
+
+    /// <summary>The usual ratio of the added masses to the exact ones, or of the dampings if there are none.</summary>
+    public double Factor => Statistics.Median(Values.Where(value => Math.Abs(value.Exact) > 0.1)
+        .GroupBy(value => value.Coefficient.Quantity).OrderBy(group => group.Key).Take(1)
+        .SelectMany(group => group).Select(value => value.Computed / value.Exact));
+
+    private static double Error(ComparedValue value) =>
+        Math.Abs(value.Error) / Math.Max(1, Math.Abs(value.Observation.SurgeShare) + Math.Abs(value.Observation.HeaveShare));
+
+    private static double Median(IEnumerable<ComparedValue> values) => Statistics.Median(values.Select(Error));
+}
