@@ -2,7 +2,7 @@ using AddedMass.Benchmarks.Suites;
 
 namespace AddedMass.Benchmarks;
 
-/// <summary>Times the calls that have no peer, and prints CSV: small sizes, growth with the degree, the two routes, and waves.</summary>
+/// <summary>Times the calls that have no peer, and prints CSV: small sizes, planning, growth with the degree, the two routes, and waves.</summary>
 internal static class SizesCommand
 {
     public static void Run()
@@ -18,6 +18,15 @@ internal static class SizesCommand
             Print("synthesis", degree, 1, calls.Synthesis);
             Print("sampled-load", degree, 1, () => calls.SampledLoad());
             Print("field", degree, 1, () => calls.Field());
+        }
+
+        foreach (int degree in (int[])[31, 63, 127, 255, 511, 1023])
+        {
+            // The memory is what the plan keeps.
+            long before = GC.GetTotalMemory(forceFullCollection: true);
+            var plan = new SpherePlan(degree);
+            double megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
+            Print("planning", plan.MaxDegree, 1, () => _ = new SpherePlan(degree), megabytes);
         }
 
         foreach (int degree in (int[])[400, 4000])
@@ -40,8 +49,11 @@ internal static class SizesCommand
 
         var waves = new WaveBenchmarks { Threads = 2 };
         Print("waves", WaveBenchmarks.Count, 2, () => waves.Sweep());
+        Print("wave-plan-to-ka", 10, 1, () => _ = new WavePlan(0.01, 10, options: ExecutionOptions.SingleThreaded));
+        Print("wave-field-at-ka", 1, 1, () => _ = new WaveField(Mode.Heave, 1, 2));
+        Print("wave-field-at-ka", 100, 1, () => _ = new WaveField(Mode.Heave, 100, 2));
     }
 
     private static void Print(string name, int size, int threads, Action action, double? megabytes = null) =>
-        Console.WriteLine($"{name},{size},{threads},{Timing.InTurn(action)[0]:G3},{megabytes:F1}");
+        Console.WriteLine($"{name},{size},{threads},{Timing.InTurn(action)[0]:G3},{megabytes:G3}");
 }

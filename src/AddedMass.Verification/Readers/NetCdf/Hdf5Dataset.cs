@@ -73,7 +73,7 @@ internal sealed class Hdf5Dataset : Dataset
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw Damaged(error.GetBaseException().Message.ReplaceLineEndings(" "));
+            throw Damaged("its HDF5 structure cannot be read. If other programs open it, save it again as classic NetCDF.");
         }
     }
 
