@@ -3,7 +3,8 @@ namespace AddedMass.Benchmarks;
 /// <summary>Times every case against its peer in one process, and prints CSV.</summary>
 internal static class PeersCommand
 {
-    private const string Usage = "usage: peers [--shtns LIBRARY] [--width 512|256|128|64] [CASE-PREFIX | shtns-analysis-N | shtns-synthesis-N ...]";
+    private const string Usage =
+        "usage: peers [--shtns LIBRARY] [--width 512|256|128|64] [CASE-PREFIX | shtns-analysis-N | shtns-synthesis-N ...]";
 
     public static int Run(string[] args)
     {
@@ -64,7 +65,8 @@ internal static class PeersCommand
 
     /// <summary>A transform against SHTns may have any degree that it accepts.</summary>
     private static IEnumerable<PeerCaseId> Select(string prefix) =>
-        prefix.Split('-') is ["shtns", "analysis" or "synthesis", string size] && int.TryParse(size, out int degree) && degree is >= 31 and <= 16_383
+        prefix.Split('-') is ["shtns", "analysis" or "synthesis", string size]
+            && int.TryParse(size, out int degree) && degree is >= 31 and <= 16_383
             ? [new(prefix, 1)]
             : PeerCaseId.All.Where(id => id.Name.StartsWith(prefix, StringComparison.Ordinal));
 }

@@ -10,7 +10,8 @@ internal static class RatiosCommand
         ("far-law-over-quadrature-1e6", () => (Far(1_000_000, SeriesMethod.Auto), Far(1_000_000, SeriesMethod.Quadrature), 1)),
         ("far-law-1e6-to-1e7", () => (Far(1_000_000, SeriesMethod.Auto), Far(10_000_000, SeriesMethod.Auto), 1)),
         ("far-law-1e6-to-1e8", () => (Far(1_000_000, SeriesMethod.Auto), Far(100_000_000, SeriesMethod.Auto), 1)),
-        .. from degree in (int[])[31, 63, 255, 1023] select ($"synthesis-to-gradient-{degree}", (Func<(Action, Action, double)>)(() => Gradient(degree))),
+        .. from degree in (int[])[31, 63, 255, 1023] select ($"synthesis-to-gradient-{degree}",
+            (Func<(Action, Action, double)>)(() => Gradient(degree))),
         ("field-alone-to-batch-64", () => (Field(1), Field(512), 512)),
         ("matrix-to-singles-64", Matrix),
         ("waves-deep-to-depth-2", () => (WaveJobs.Sweep(double.PositiveInfinity), WaveJobs.Sweep(2), 1)),
@@ -56,7 +57,8 @@ internal static class RatiosCommand
     private static Action Field(int points)
     {
         HarmonicCoefficients series = TransformCase.RandomSeries(64);
-        double[] x = [.. Enumerable.Range(0, points).Select(i => Math.Cos(i))], y = Array.ConvertAll(x, value => 1.1 - value), z = Array.ConvertAll(x, _ => 0.8);
+        double[] x = [.. Enumerable.Range(0, points).Select(i => Math.Cos(i))],
+            y = Array.ConvertAll(x, value => 1.1 - value), z = Array.ConvertAll(x, _ => 0.8);
         double[] potential = new double[points], u = new double[points], v = new double[points], w = new double[points];
         return () => ExteriorProblem.Evaluate(series, x, y, z, potential, u, v, w, One);
     }

@@ -2,7 +2,9 @@ using AddedMass.Benchmarks.Suites;
 
 namespace AddedMass.Benchmarks;
 
-/// <summary>Times the calls that have no peer, and prints CSV: small sizes, planning, growth with the degree, the two routes, and waves.</summary>
+/// <summary>
+/// Times the calls that have no peer, and prints CSV: small sizes, planning, growth with the degree, the two routes, and waves.
+/// </summary>
 internal static class SizesCommand
 {
     public static void Run()

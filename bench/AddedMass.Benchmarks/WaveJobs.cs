@@ -37,7 +37,9 @@ internal static class WaveJobs
         double[] x = new double[Points], y = new double[Points], z = new double[Points];
         for (int i = 0; i < Points; i += FlowField.CheckPoint(x[i], y[i], z[i]) is null ? 1 : 0)
         {
-            (x[i], y[i], z[i]) = (extent * ((2 * random.NextDouble()) - 1), extent * ((2 * random.NextDouble()) - 1), -Math.Min(depth, extent) * random.NextDouble());
+            (x[i], y[i], z[i]) =
+                (extent * ((2 * random.NextDouble()) - 1), extent * ((2 * random.NextDouble()) - 1),
+                    -Math.Min(depth, extent) * random.NextDouble());
         }
 
         (FlowField limit, WaveField waves) = (new(mode, FrequencyLimit.Low), new(mode, ka, depth));

@@ -43,7 +43,8 @@ internal sealed class Terminal(
         Error.WriteLine($"{kind}: {Printable(message)}");
     }
 
-    private static Stream Open(int descriptor) => OperatingSystem.IsWindows() ? WindowsStream.Open(descriptor) : new DescriptorStream(descriptor);
+    private static Stream Open(int descriptor) =>
+        OperatingSystem.IsWindows() ? WindowsStream.Open(descriptor) : new DescriptorStream(descriptor);
 
     /// <summary>A message that nobody can read is no reason to drop the results.</summary>
     private sealed class Quiet(Stream inner) : SequentialStream

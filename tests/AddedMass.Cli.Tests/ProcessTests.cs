@@ -75,7 +75,8 @@ public class ProcessTests : ToolTest
 
     [UnixFact(linux: true, root: true)]
     public async Task AReplacedFileKeepsItsOwnerAndMode() => Assert.Equal(
-        "123 456 640\n", await Shell("echo old > f; chown 123:456 f; chmod 640 f; am gauss 2 --output f; grep -c old f > /dev/null || stat -c '%u %g %a' f"));
+        "123 456 640\n", await Shell(
+            "echo old > f; chown 123:456 f; chmod 640 f; am gauss 2 --output f; grep -c old f > /dev/null || stat -c '%u %g %a' f"));
 
     private Process Start(string line) => Process.Start(new ProcessStartInfo(Host, [typeof(Tool).Assembly.Location, .. Arguments(line)])
     {

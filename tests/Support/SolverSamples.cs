@@ -9,15 +9,20 @@ internal static class SolverSamples
 
     public static double[] Frequencies { get; } = [.. Enumerable.Range(1, 50).Select(i => i / 10.0)];
 
-    /// <summary>A WAMIT .1 file with both limits, and rotations about a point <paramref name="below"/> the centre. The depth is in radii.</summary>
-    public static string Wamit(double radius = 1, double length = 1, double below = 0, double depth = double.PositiveInfinity, Func<double, int, double> error = null)
+    /// <summary>
+    /// A WAMIT .1 file with both limits, and rotations about a point <paramref name="below"/> the centre. The depth is in radii.
+    /// </summary>
+    public static string Wamit(
+        double radius = 1, double length = 1, double below = 0, double depth = double.PositiveInfinity, Func<double, int, double> error = null)
     {
         var text = new StringBuilder(" WAMIT Numeric Output -- Filename  sample.1\n");
         double scale = Volume * Math.Pow(radius / length, 3), arm = below / length;
-        foreach ((double ka, WaveCoefficients surge, WaveCoefficients heave) in Waves.SolveAtDepth([0, double.PositiveInfinity, .. Frequencies], depth))
+        foreach ((double ka, WaveCoefficients surge, WaveCoefficients heave) in Waves.SolveAtDepth(
+            [0, double.PositiveInfinity, .. Frequencies], depth))
         {
             double period = ka == 0 ? -1 : 2 * Math.PI / Math.Sqrt(ka * Gravity / radius);
-            foreach ((int i, int j, double factor) in ((int, int, double)[])[(1, 1, 1), (1, 5, arm), (2, 4, -arm), (3, 3, 1), (5, 5, arm * arm), (6, 6, 0)])
+            foreach ((int i, int j, double factor) in ((int, int, double)[])[(1, 1, 1), (1, 5, arm),
+                (2, 4, -arm), (3, 3, 1), (5, 5, arm * arm), (6, 6, 0)])
             {
                 WaveCoefficients mode = i == 3 ? heave : surge;
                 string damping = period > 0 ? Number(scale * factor * mode.Damping) : "";

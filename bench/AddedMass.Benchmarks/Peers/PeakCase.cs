@@ -101,7 +101,8 @@ internal sealed unsafe class PeakCase : PeerCase
             // With a stride of one line, the first column of each slot is the weights.
             double* memory = stackalloc double[AnalysisLoop.Size(RingCount, 1) + Lanes.MaxCount];
             Lookahead none = default;
-            AnalysisLoop<T>.Run(wakes, new(rings.Weight, Lanes.MaxCount, 0, 1), Steps, sums, 2 * Steps, (T*)AlignedArray.Align(memory), ref none);
+            AnalysisLoop<T>.Run(
+                wakes, new(rings.Weight, Lanes.MaxCount, 0, 1), Steps, sums, 2 * Steps, (T*)AlignedArray.Align(memory), ref none);
         }
     }
 }

@@ -15,7 +15,8 @@ public sealed record PeerCaseId(string Name, int Threads)
         new("legendre-1000", 1),
         new("peak", 1),
         new("peak-analysis", 1),
-        .. from peer in (string[])["loop", "slopes", "gsl"] from degree in (int[])[16, 64, 360] select new PeerCaseId($"point-{peer}-{degree}", 1),
+        .. from peer in (string[])["loop", "slopes", "gsl"] from degree in (int[])[16, 64, 360] select new PeerCaseId(
+            $"point-{peer}-{degree}", 1),
         .. from degree in (int[])[31, 47, 63, 95, 127, 191, 255, 383, 511, 767, 1023, 1535, 2047, 4095]
            from direction in (string[])["analysis", "synthesis"]
            select new PeerCaseId($"shtns-{direction}-{degree}", 1),

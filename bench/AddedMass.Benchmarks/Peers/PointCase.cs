@@ -16,7 +16,8 @@ internal sealed unsafe class PointCase : PeerCase
     {
         (_gsl, _slopes, _plan) = (gsl, slopes, new(degree, Normalization.Schmidt));
         int count = _plan.Count;
-        (_ours, _ourSlopes, _peer, _peerSlopes) = (new double[count], new double[slopes ? count : 0], new double[count + (2 * degree) + 2], new double[count]);
+        (_ours, _ourSlopes, _peer, _peerSlopes) =
+            (new double[count], new double[slopes ? count : 0], new double[count + (2 * degree) + 2], new double[count]);
         (_a, _b, _c, _diagonal) = (new double[count], new double[count], new double[count], new double[degree + 2]);
         for (int m = 0, k = 0; m <= degree; m++)
         {

@@ -19,7 +19,8 @@ public class RouteBenchmarks
 
     [Benchmark(Baseline = true)]
     public AddedMassResult Quadrature() =>
-        Hemisphere.AddedMass(Mode, Limit, new() { Degree = QuadratureDegree, Method = SeriesMethod.Quadrature }, ExecutionOptions.SingleThreaded);
+        Hemisphere.AddedMass(
+            Mode, Limit, new() { Degree = QuadratureDegree, Method = SeriesMethod.Quadrature }, ExecutionOptions.SingleThreaded);
 
     [Benchmark]
     public AddedMassResult Exact() =>

@@ -32,7 +32,8 @@ internal sealed class CoefficientsCommand : ToolCommand
         LoadSettings.Warn(call, load, series.Kind, "its coefficients carry an error from the grid");
         if (series.RoundingDegree is { } lost)
         {
-            call.Warn(Invariant($"from degree {lost} the coefficients sink into rounding and have fewer than three digits{SeriesSettings.Advice(options)}."));
+            call.Warn(Invariant(
+                $"from degree {lost} the coefficients sink into rounding and have fewer than three digits{SeriesSettings.Advice(options)}."));
         }
 
         RowWriter rows = call.Rows("n", "m", "a", "b");

@@ -27,7 +27,8 @@ internal sealed class ConvergeCommand : ToolCommand
         LoadSettings.Warn(call, load, "its sums carry an error from the grid that the error column leaves out");
         if (steps.FirstOrDefault(step => step.IsLostInRounding) is { IsLostInRounding: true } lost)
         {
-            call.Warn(Invariant($"from degree {lost.Degree} the terms sink into rounding, so order is left empty{SeriesSettings.Advice(series)}."));
+            call.Warn(Invariant(
+                $"from degree {lost.Degree} the terms sink into rounding, so order is left empty{SeriesSettings.Advice(series)}."));
         }
 
         if (plot is not null)

@@ -122,7 +122,8 @@ internal sealed class FieldCommand : ToolCommand
         double depth = call.Parsed.Depth(_depth, null) ?? double.PositiveInfinity;
         Mode mode = _load.One(call.Parsed, SeriesMethod.Auto).Load as Mode
             ?? throw new InputException("--ka needs --mode surge|sway|heave; a --load is solved only at a --limit.");
-        return _series.IsGiven(call.Parsed) ? throw new InputException("--degree and --method belong to --limit; with --ka the series is chosen for full accuracy.")
+        return _series.IsGiven(call.Parsed)
+            ? throw new InputException("--degree and --method belong to --limit; with --ka the series is chosen for full accuracy.")
             : ka == 0 && mode == Mode.Heave && double.IsFinite(depth)
                 ? throw Setting.Wrong(_ka.Name, text, "above 0 for heave in finite depth, where the potential grows without bound as Ka falls")
             : Run;

@@ -23,7 +23,8 @@ internal sealed class LegendreCommand : ToolCommand
     }
 
     private delegate void Computation(
-        int degree, int order, ReadOnlySpan<double> points, Span<double> values, Span<double> slopes, Normalization norm, bool phase, ExecutionOptions options);
+        int degree, int order, ReadOnlySpan<double> points, Span<double> values, Span<double> slopes,
+            Normalization norm, bool phase, ExecutionOptions options);
 
     protected override void Run(Call call)
     {
@@ -35,7 +36,8 @@ internal sealed class LegendreCommand : ToolCommand
         double[] points = NumberList.Parse(option.Name, call.Parsed.GetRequiredValue(option));
 
         // As in the library, an angle may miss its pole by four ulps of π.
-        if (Array.FindIndex(points, point => cosines ? Math.Abs(point) > 1 : Math.Abs(point - Math.Clamp(point, 0, Math.PI)) > 1.777e-15) is >= 0 and int wrong)
+        if (Array.FindIndex(
+            points, point => cosines ? Math.Abs(point) > 1 : Math.Abs(point - Math.Clamp(point, 0, Math.PI)) > 1.777e-15) is >= 0 and int wrong)
         {
             throw Setting.Wrong(option.Name, Cell.Format(points[wrong]), cosines ? "from -1 to 1" : Invariant($"from 0 to π = {Math.PI}"));
         }

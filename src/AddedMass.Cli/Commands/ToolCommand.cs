@@ -60,7 +60,8 @@ internal abstract class ToolCommand : Command
                 bool isOption = text is "-h" or "-?" or "--help" || Options.Any(other => other.Name == text.Split('=')[0]);
                 if (isOption || (text.StartsWith("--", StringComparison.Ordinal) && option.HelpName != "FORMULA"))
                 {
-                    throw new InputException($"{option.Name} needs a value, {option.HelpName}, and is followed by {InputException.Quote(text)}.");
+                    throw new InputException(
+                        $"{option.Name} needs a value, {option.HelpName}, and is followed by {InputException.Quote(text)}.");
                 }
             }
         }

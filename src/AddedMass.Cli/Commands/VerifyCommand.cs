@@ -39,11 +39,14 @@ internal sealed class VerifyCommand : ToolCommand
                 "--limit-rows",
                 "hams|wamit|swapped",
                 "What -1 and 0 mark in a .1 file. wamit: ω = 0 and ∞. swapped: the reverse. hams: wamit for periods and wavelengths, else swapped. Default: hams."));
-        _damping = Has(Setting.Text("--damping", "plain|over-omega", "Whether the damping is divided by ω. Default: only if it is non-dimensional."));
+        _damping = Has(
+            Setting.Text("--damping", "plain|over-omega", "Whether the damping is divided by ω. Default: only if it is non-dimensional."));
         _forces = Has(Setting.Flag("--forces", "Compare the exciting forces and moments too."));
         _dimensional = Has(Setting.Flag("--dimensional", "A plain table holds kg and kg/s, not A/(⅔πρR³) and B/(⅔πρR³ω)."));
         _panels = Has(
-            new Option<string[]>("--panels") { HelpName = "N,N,…", Description = "The panel count of each file, for the order of convergence." });
+            new Option<string[]>(
+                "--panels")
+            { HelpName = "N,N,…", Description = "The panel count of each file, for the order of convergence." });
         _tolerance = Has(
             Setting.Text(
                 "--tolerance", "T", "Exit with 1 if a non-dimensional error is larger. With several files, the finest is judged."));
@@ -86,7 +89,8 @@ internal sealed class VerifyCommand : ToolCommand
         Print(call, comparisons, finest, refinement);
         if (tolerance is { } limit)
         {
-            string errors = $"{(beyond ? "beyond" : "within")} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.";
+            string errors =
+                $"{(beyond ? "beyond" : "within")} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.";
             call.Remark(incomplete is null
                 ? $"{(beyond ? "FAIL" : "PASS")}: {errors}"
                 : $"FAIL: {incomplete}, which only --allow-missing accepts. The rest is {errors}");

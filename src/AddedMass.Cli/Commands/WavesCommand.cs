@@ -5,7 +5,8 @@ namespace AddedMass.Cli;
 internal sealed class WavesCommand : ToolCommand
 {
     private static readonly string[] Columns =
-        ["ka", "a11", "b11", "a33", "b33", "error_estimate", "x1", "x1_phase", "x3", "x3_phase", "omega", "period", "a11_kg", "b11_kg_s", "a33_kg", "b33_kg_s"];
+        ["ka", "a11", "b11", "a33", "b33", "error_estimate", "x1", "x1_phase", "x3", "x3_phase",
+            "omega", "period", "a11_kg", "b11_kg_s", "a33_kg", "b33_kg_s"];
 
     private readonly FrequencySettings _frequencies;
     private readonly Option<string> _depth, _radius, _gravity, _density, _plot;
@@ -52,7 +53,8 @@ internal sealed class WavesCommand : ToolCommand
         }
 
         int columns = radius is null ? 10 : density is null ? 12 : 16;
-        RowWriter rows = call.Rows([.. Columns[..columns], .. stated is null && option != _frequencies.Wavenumber ? [] : (string[])["wavenumber"]]);
+        RowWriter rows =
+            call.Rows([.. Columns[..columns], .. stated is null && option != _frequencies.Wavenumber ? [] : (string[])["wavenumber"]]);
         double mass = Hemisphere.DisplacedMass(length, density ?? 1);
         for (int i = 0; i < ka.Length; i++)
         {

@@ -44,7 +44,8 @@ internal readonly record struct Interval(double Low, double High)
 
     public Interval Map(Func<double, double> monotonic) => Corners(this, 0, (x, _) => monotonic(x));
 
-    public Interval Within(double least, double most) => High < least || Low > most ? double.NaN : new Interval(Math.Max(Low, least), Math.Min(High, most));
+    public Interval Within(double least, double most) =>
+        High < least || Low > most ? double.NaN : new Interval(Math.Max(Low, least), Math.Min(High, most));
 
     public Interval Union(Interval other) => IsEmpty ? other : other.IsEmpty ? this : new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 

@@ -43,7 +43,8 @@ internal sealed class Switches
 
         double[] angles = [0.3, 1.4, 2.9, 4.1], values = [double.NaN, 0, 0, 0];
         polynomial?.Evaluate(
-            [.. angles.Select(angle => 0.8 * Math.Cos(angle))], [.. angles.Select(angle => 0.8 * Math.Sin(angle))], [-0.6, -0.6, -0.6, -0.6], values);
+            [.. angles.Select(angle => 0.8 * Math.Cos(angle))], [.. angles.Select(angle => 0.8 * Math.Sin(angle))],
+                [-0.6, -0.6, -0.6, -0.6], values);
         return values.Max() - values.Min() <= 1e-15 * values.Max(Math.Abs);
     }
 
@@ -66,7 +67,8 @@ internal sealed class Switches
 
         round = round
             || (operation == Operation.Hypot && arguments is [Coordinate { Axis: int a }, Coordinate { Axis: int b }] && a + b == 1)
-            || (switched && (operation == Operation.Add || operation == Operation.Subtract) && (_budget -= 20_000) > 1_000_000 && IsRound(expression));
+            || (switched && (operation == Operation.Add || operation == Operation.Subtract)
+                && (_budget -= 20_000) > 1_000_000 && IsRound(expression));
         if (operation.Branch is not null)
         {
             _unplaced |= !(round ? FindRoots(application) : KeepsOneBranch(application));

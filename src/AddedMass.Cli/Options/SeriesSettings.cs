@@ -32,6 +32,10 @@ internal sealed class SeriesSettings
     public SeriesOptions Read(ParseResult parsed, int most = HarmonicCoefficients.DegreeLimit)
     {
         SeriesMethod method = (SeriesMethod?)parsed.Choice(_method) ?? SeriesMethod.Auto;
-        return new() { Method = method, Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : most) };
+        return new()
+        {
+            Method = method,
+            Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : most)
+        };
     }
 }

@@ -32,7 +32,9 @@ internal static class Setting
     /// <summary>A depth in radii, from one that is in metres if there is a radius. "inf" is deep water.</summary>
     public static double? Depth(this ParseResult parsed, Option<string> option, double? radius) => parsed.GetValue(option) is not { } text ? null
         : TryNumber(text, out double value) && Conditions.InRadii(value, radius ?? 1) is >= Waves.MinDepth and double depth ? depth
-        : throw Wrong(option.Name, text, Invariant($"at least {Waves.MinDepth} radii{(radius is null ? "" : Invariant($", which is {Waves.MinDepth * radius:G12} m"))}, or inf"));
+        : throw Wrong(
+            option.Name, text, Invariant(
+                $"at least {Waves.MinDepth} radii{(radius is null ? "" : Invariant($", which is {Waves.MinDepth * radius:G12} m"))}, or inf"));
 
     public static (double X, double Y, double Z)? Point(this ParseResult parsed, Option<string> option)
     {

@@ -5,7 +5,8 @@ namespace AddedMass.Cli;
 /// <summary>The options that several commands have. The choices of each are in the order of its enumeration.</summary>
 internal static class Shared
 {
-    public static Option<string> Limit(bool required = true) => Setting.Text("--limit", "low|high", "The frequency limit: Ka → 0 or Ka → ∞.", required);
+    public static Option<string> Limit(bool required = true) =>
+        Setting.Text("--limit", "low|high", "The frequency limit: Ka → 0 or Ka → ∞.", required);
 
     public static Option<string> Norm() =>
         Setting.Text("--norm", "none|4pi|ortho|schmidt", "The normalisation of the Legendre functions. Default: none.");

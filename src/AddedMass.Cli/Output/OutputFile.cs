@@ -52,7 +52,8 @@ internal sealed class OutputFile : IDisposable
             {
                 int descriptor = (int)file.SafeFileHandle.DangerousGetHandle();
                 _copyBack = Place.Status is { } old && Posix.ChangeOwner(descriptor, old.User, old.Group) != 0;
-                File.SetUnixFileMode(file.SafeFileHandle, _copyBack ? UnixFileMode.UserRead | UnixFileMode.UserWrite : File.GetUnixFileMode(target));
+                File.SetUnixFileMode(
+                    file.SafeFileHandle, _copyBack ? UnixFileMode.UserRead | UnixFileMode.UserWrite : File.GetUnixFileMode(target));
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

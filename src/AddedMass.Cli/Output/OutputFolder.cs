@@ -10,7 +10,8 @@ internal static class OutputFolder
             string target = Path.TrimEndingDirectorySeparator(Paths.Resolve(path));
             if (Path.Exists(target) && (!Directory.Exists(target) || Directory.EnumerateFileSystemEntries(target).Any()))
             {
-                throw new InputException($"cannot write '{path}': it is {(Directory.Exists(target) ? "a folder that is not empty" : "a file")}; it must be a new or empty folder.");
+                throw new InputException(
+                    $"cannot write '{path}': it is {(Directory.Exists(target) ? "a folder that is not empty" : "a file")}; it must be a new or empty folder.");
             }
 
             // An existing folder is kept, for it may be someone's working folder or have its own permissions.

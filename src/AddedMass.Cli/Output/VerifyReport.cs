@@ -41,7 +41,8 @@ internal static class VerifyReport
     public static IEnumerable<string> Circumstances(Comparison comparison)
     {
         double[] frequencies = [.. comparison.Values.Select(value => value.Ka).Distinct().Order()];
-        yield return Invariant($"{comparison.Run.Source} ({comparison.Run.Title}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
+        yield return Invariant(
+            $"{comparison.Run.Source} ({comparison.Run.Title}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
             + $"from Ka = {Cell.Format(frequencies[0], "G4")} to {Cell.Format(frequencies[^1], "G4")}.";
         yield return $"Using: {string.Join("; ", comparison.Conditions.Statements())}.";
         foreach (string leftOut in comparison.Observations.LeftOut.Describe())
@@ -140,7 +141,8 @@ internal static class VerifyReport
         double order = refinement.ErrorOrder(curves.Where(values => values.All(value => value.Order is null)).SelectMany(values => values));
         if (double.IsFinite(order))
         {
-            text.WriteLine("Where there is no order, the values follow no believable power of h yet and are not extrapolated; finer meshes may.");
+            text.WriteLine(
+                "Where there is no order, the values follow no believable power of h yet and are not extrapolated; finer meshes may.");
             text.WriteLine($"Between the two finest meshes, their errors go as h^{Cell.Format(order, "F1")}.");
         }
     }

@@ -43,7 +43,8 @@ internal sealed class DescriptorStream(int descriptor) : SequentialStream
         }
         else if (error != Posix.Interrupted)
         {
-            throw new IOException($"cannot {(writing ? "write the output" : "read the input")}: {Marshal.GetPInvokeErrorMessage(error)}.", error);
+            throw new IOException(
+                $"cannot {(writing ? "write the output" : "read the input")}: {Marshal.GetPInvokeErrorMessage(error)}.", error);
         }
     }
 }

@@ -37,12 +37,20 @@ internal static class FieldPlot
         PlotModel model = Draw(plane, Array.ConvertAll(values, value => value.Real), title, "real part", height / total);
         if (waves)
         {
-            var axis = new LinearAxis { Key = "waves", StartPosition = (height + 20) / total, MinimumPadding = 0.1, MaximumPadding = 0.6, IntervalLength = 35 };
+            var axis = new LinearAxis
+            {
+                Key = "waves",
+                StartPosition = (height + 20) / total,
+                MinimumPadding = 0.1,
+                MaximumPadding = 0.6,
+                IntervalLength = 35
+            };
             model.Axes.Add(Figure.Gridded(axis, AxisPosition.Left, "elevation / motion"));
             model.Legends[0].LegendOrientation = OxyPlot.Legends.LegendOrientation.Horizontal;
             foreach (int part in (int[])[0, 1])
             {
-                DataPoint At(double x, Complex value) => Math.Abs(x) < 1 ? DataPoint.Undefined : new(x, ka * (part == 0 ? value.Real : value.Imaginary));
+                DataPoint At(double x, Complex value) =>
+                    Math.Abs(x) < 1 ? DataPoint.Undefined : new(x, ka * (part == 0 ? value.Real : value.Imaginary));
                 model.Series.Add(new LineSeries
                 {
                     Title = part == 0 ? "real part" : "imaginary part",
@@ -68,7 +76,15 @@ internal static class FieldPlot
         model.PlotMargins = new OxyThickness(60, 10, 110, 50);
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "x / R", Minimum = -extent, Maximum = extent });
         model.Axes.Add(
-            new LinearAxis { Position = AxisPosition.Left, Title = "z / R", Minimum = bottom, Maximum = 0, AxisTitleDistance = 12, EndPosition = share });
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                Title = "z / R",
+                Minimum = bottom,
+                Maximum = 0,
+                AxisTitleDistance = 12,
+                EndPosition = share
+            });
         model.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,

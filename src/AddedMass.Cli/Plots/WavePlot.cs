@@ -73,7 +73,8 @@ internal static class WavePlot
             "added mass A' and damping B'"));
 
         // The curves change fastest at low frequencies.
-        return (model, Waves.SolveAtDepth([.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], depth, options));
+        return (model, Waves.SolveAtDepth(
+            [.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], depth, options));
     }
 
     private static LineSeries Exact(Observation curve, WaveResponse[] exact, int color) => new()

@@ -48,7 +48,8 @@ internal sealed class Comparison
 
         // Deep-water limit rows are the only ones at another depth, and too few to show progress for.
         Dictionary<(double, double), WaveResponse> exact = cases.GroupBy(each => each.Depth, each => each.Ka)
-            .SelectMany(group => Waves.SolveAtDepth([.. group], group.Key, group.Key == Conditions.DepthInRadii ? options : options with { Progress = null })
+            .SelectMany(group =>
+                Waves.SolveAtDepth([.. group], group.Key, group.Key == Conditions.DepthInRadii ? options : options with { Progress = null })
                 .Select(response => KeyValuePair.Create((response.Ka, group.Key), response)))
             .ToDictionary();
         Values = [.. Observations.Values.Select(value => new ComparedValue(value, value.Exact(exact[(value.Ka, value.Depth)])))];
@@ -89,7 +90,9 @@ internal sealed class Comparison
         {
             int sideways = Curves.Any(curve => curve.Coefficient is { I: 1, J: 1 }) ? 1 : 2;
             Curve[] translations = Array.FindAll(Curves, curve => curve.Coefficient is var (_, i, j, _) && i == j && (i == sideways || i == 3));
-            return translations.Length > 0 ? translations : [.. Curves.Where(curve => !curve.Coefficient.IsForce).OrderBy(curve => curve.Vanishes).Take(4)];
+            return translations.Length > 0
+                ? translations
+                : [.. Curves.Where(curve => !curve.Coefficient.IsForce).OrderBy(curve => curve.Vanishes).Take(4)];
         }
     }
 }

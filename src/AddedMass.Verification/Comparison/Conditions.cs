@@ -9,7 +9,8 @@ internal sealed class Conditions(SolverRun run, Settings settings)
     public static IReadOnlyList<(string Word, string Description)> Units { get; } =
     [
         ("period", "period in s"), ("omega", "omega in rad/s"), ("hz", "frequency in Hz"), ("wavenumber", "wavenumber in 1/m"), ("ka", "Ka"),
-        ("wavelength", "wavelength in m"), ("kl", "KL, the wavenumber times the length scale"), ("finite-wavenumber", "wavenumber at this depth in 1/m"),
+        ("wavelength", "wavelength in m"), ("kl", "KL, the wavenumber times the length scale"),
+        ("finite-wavenumber", "wavenumber at this depth in 1/m"),
         ("finite-kl", "kL, the wavenumber at this depth times the length scale"), ("2pi-omega", "2π times omega (2πω)"),
     ];
 
@@ -36,14 +37,16 @@ internal sealed class Conditions(SolverRun run, Settings settings)
     public double DepthInRadii => InRadii(Depth, Radius);
 
     /// <summary>Whether −1 in a .1 file marks ω = ∞, and 0 marks ω = 0. Only WAMIT writes KL.</summary>
-    public bool LimitsAreSwapped => (settings.LimitRows ?? run.LimitRows ?? (Unit is FrequencyUnit.KL or FrequencyUnit.FiniteKL ? LimitRows.Wamit : LimitRows.Hams)) switch
-    {
-        LimitRows.Hams => Unit is not (FrequencyUnit.Period or FrequencyUnit.Wavelength),
-        var rule => rule == LimitRows.Swapped,
-    };
+    public bool LimitsAreSwapped =>
+        (settings.LimitRows ?? run.LimitRows ?? (Unit is FrequencyUnit.KL or FrequencyUnit.FiniteKL ? LimitRows.Wamit : LimitRows.Hams)) switch
+        {
+            LimitRows.Hams => Unit is not (FrequencyUnit.Period or FrequencyUnit.Wavelength),
+            var rule => rule == LimitRows.Swapped,
+        };
 
     /// <summary>A depth over a radius. Rounding does not take one that is typed as 1.1 radii out of range.</summary>
-    public static double InRadii(double depth, double radius) => depth / radius is var ratio && Math.Abs(ratio - Waves.MinDepth) < 1e-15 ? Waves.MinDepth : ratio;
+    public static double InRadii(double depth, double radius) =>
+        depth / radius is var ratio && Math.Abs(ratio - Waves.MinDepth) < 1e-15 ? Waves.MinDepth : ratio;
 
     public (double X, double Y, double Z) CenterOf(Motion motion) => settings.Center ?? motion.Center ?? run.Center ?? default;
 
@@ -80,12 +83,15 @@ internal sealed class Conditions(SolverRun run, Settings settings)
 
         yield return State($"radius {Radius} m", settings.Radius, run.Radius, "from the mesh");
         yield return State($"frequency column: {Units[(int)Unit].Description}", settings.FrequencyUnit, run.FrequencyUnit);
-        if (run.Format == SolverFormat.Wamit && (Unit != FrequencyUnit.Period || LimitsAreSwapped) && run.Entries.Any(entry => entry.Frequency is 0 or -1))
+        if (run.Format == SolverFormat.Wamit && (Unit != FrequencyUnit.Period || LimitsAreSwapped)
+            && run.Entries.Any(entry => entry.Frequency is 0 or -1))
         {
-            yield return State($"{(LimitsAreSwapped ? "0 marks ω = 0 and -1" : "-1 marks ω = 0 and 0")} marks ω = ∞", settings.LimitRows, run.LimitRows);
+            yield return State(
+                $"{(LimitsAreSwapped ? "0 marks ω = 0 and -1" : "-1 marks ω = 0 and 0")} marks ω = ∞", settings.LimitRows, run.LimitRows);
         }
 
-        if (Dimensional || !DampingOverOmega || Unit is FrequencyUnit.Period or FrequencyUnit.Omega or FrequencyUnit.Hz or FrequencyUnit.TwoPiOmega)
+        if (Dimensional || !DampingOverOmega
+            || Unit is FrequencyUnit.Period or FrequencyUnit.Omega or FrequencyUnit.Hz or FrequencyUnit.TwoPiOmega)
         {
             yield return State($"gravity {Gravity} m/s²", settings.Gravity, run.Gravity);
         }
@@ -107,7 +113,8 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         }
 
         yield return State($"depth {(double.IsFinite(Depth) ? Invariant($"{Depth} m") : "infinite")}", settings.Depth, run.Depth);
-        IEnumerable<Motion?> motions = run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion]).Concat(run.Forces.Select(entry => entry.Force));
+        IEnumerable<Motion?> motions = run.Entries.SelectMany(entry => (Motion?[])[entry.Force, entry.Motion])
+            .Concat(run.Forces.Select(entry => entry.Force));
         foreach (Motion rotation in motions.OfType<Motion>().Where(motion => motion.IsRotation).DistinctBy(CenterOf))
         {
             (double x, double y, double z) = CenterOf(rotation);

@@ -10,7 +10,8 @@ internal sealed class LeftOut(SolverRun run)
     public const string Infinite = "of heave at ω = 0, whose added mass is infinite in finite depth";
 
     private readonly SortedDictionary<(string Cause, bool IsForce), SortedSet<long>> _causes =
-        new(Comparer<(string Cause, bool IsForce)>.Create((a, b) => a.Cause == b.Cause ? a.IsForce.CompareTo(b.IsForce) : string.CompareOrdinal(a.Cause, b.Cause)));
+        new(Comparer<(string Cause, bool IsForce)>.Create(
+            (a, b) => a.Cause == b.Cause ? a.IsForce.CompareTo(b.IsForce) : string.CompareOrdinal(a.Cause, b.Cause)));
 
     private readonly HashSet<FileRow> _kept = [], _lost = [];
 
@@ -43,7 +44,8 @@ internal sealed class LeftOut(SolverRun run)
         from pair in _causes
         let one = pair.Value.Count == 1
         let place = run.Format == SolverFormat.Capytaine ? (one ? "frequency" : "frequencies") : one ? "line" : "lines"
-        select Invariant($"{pair.Value.Count} {(pair.Key.IsForce ? "force " : "")}{(one ? "row" : "rows")} {pair.Key.Cause} ({place} {Ranges(pair.Value)})");
+        select Invariant(
+            $"{pair.Value.Count} {(pair.Key.IsForce ? "force " : "")}{(one ? "row" : "rows")} {pair.Key.Cause} ({place} {Ranges(pair.Value)})");
 
     private static string Ranges(SortedSet<long> lines)
     {

@@ -18,18 +18,21 @@ internal readonly record struct Coefficient(Quantity Quantity, int I, int J, dou
     public string Word => ((string[])["added_mass", "damping", "force_re", "force_im"])[(int)Quantity];
 
     /// <summary>The name, which both parts of a force share at all headings.</summary>
-    public string Symbol => IsForce ? Invariant($"X′{I}") : Invariant($"{(Quantity == Quantity.Damping ? 'B' : 'A')}′{I}{(I > 9 || J > 9 ? "," : "")}{J}");
+    public string Symbol =>
+        IsForce ? Invariant($"X′{I}") : Invariant($"{(Quantity == Quantity.Damping ? 'B' : 'A')}′{I}{(I > 9 || J > 9 ? "," : "")}{J}");
 
     public int CompareTo(Coefficient other) => (Quantity, I, J, Heading).CompareTo((other.Quantity, other.I, other.J, other.Heading));
 
-    public override string ToString() => IsForce ? Invariant($"{(Quantity == Quantity.ForceReal ? "Re" : "Im")} {Symbol} (heading {Heading}°)") : Symbol;
+    public override string ToString() =>
+        IsForce ? Invariant($"{(Quantity == Quantity.ForceReal ? "Re" : "Im")} {Symbol} (heading {Heading}°)") : Symbol;
 }
 
 /// <summary>
 /// A solver's value, non-dimensional. Its exact value is that of surge and that of heave times their shares. A force is then
 /// turned by a factor, of which the real part is taken: that picks the part, and gives it the solver's convention.
 /// </summary>
-internal readonly record struct Observation(Coefficient Coefficient, double Ka, double Depth, double Computed, double SurgeShare, double HeaveShare)
+internal readonly record struct Observation(
+    Coefficient Coefficient, double Ka, double Depth, double Computed, double SurgeShare, double HeaveShare)
 {
     public Complex Turn { get; init; }
 

@@ -13,13 +13,16 @@ internal sealed class Observations
     {
         (_run, _conditions, LeftOut) = (run, conditions, new(run));
         List<(Observation Value, FileRow Row)> all = [.. run.Entries.SelectMany(Read), .. run.Forces.SelectMany(Read)];
-        Observation[] limits = [.. all.Select(each => each.Value).Where(value => value is { IsLimit: true, Vanishes: false, Coefficient.Quantity: Quantity.AddedMass })];
+        Observation[] limits =
+            [.. all.Select(each => each.Value)
+                .Where(value => value is { IsLimit: true, Vanishes: false, Coefficient.Quantity: Quantity.AddedMass })];
         LimitsAreDeep = double.IsFinite(conditions.Depth) && limits.Length > 0 && (run.LimitsAreDeep || FitDeepWater(limits, limit));
         foreach ((Observation value, FileRow row) in all)
         {
             // A dimensional damping is 0 at ω = 0, whatever B′ is. The bound leaves room to square the errors.
             bool infinite = !LimitsAreDeep && value is { Ka: 0, HeaveShare: not 0, Depth: < double.PositiveInfinity }
-                && (value.Coefficient.Quantity == Quantity.AddedMass || (value.Coefficient.Quantity == Quantity.Damping && !conditions.DampingOverOmega));
+                && (value.Coefficient.Quantity == Quantity.AddedMass
+                    || (value.Coefficient.Quantity == Quantity.Damping && !conditions.DampingOverOmega));
             if (infinite || !(Math.Abs(value.Computed) < 1e100))
             {
                 LeftOut.Add(infinite ? LeftOut.Infinite : LeftOut.Missing, row);
@@ -45,7 +48,8 @@ internal sealed class Observations
     private static bool FitDeepWater(Observation[] limits, Func<double, double, WaveResponse> limit)
     {
         double Error(Observation value, double depth) => Math.Abs((value.Computed / value.Exact(limit(value.Ka, depth))) - 1);
-        ILookup<bool, Observation> heave = limits.Where(value => double.IsFinite(value.Computed)).ToLookup(value => value is { Ka: 0, HeaveShare: not 0 });
+        ILookup<bool, Observation> heave = limits.Where(value => double.IsFinite(value.Computed))
+            .ToLookup(value => value is { Ka: 0, HeaveShare: not 0 });
         double deep = heave[false].Select(value => Error(value, double.PositiveInfinity)).DefaultIfEmpty().Average();
         double shallow = heave[false].Select(value => Error(value, value.Depth)).DefaultIfEmpty().Average();
         double allowed = Math.Min(0.1, 0.01 + (2 * deep));
@@ -92,7 +96,9 @@ internal sealed class Observations
         // At the limits an undivided damping is 0 in any scale, and dividing by ω has no meaning.
         if (entry.Damping is { } damping)
         {
-            double omega = !_conditions.DampingOverOmega && ka is > 0 and < double.PositiveInfinity ? Math.Sqrt(ka * _conditions.Gravity / radius) : 1;
+            double omega = !_conditions.DampingOverOmega && ka is > 0 and < double.PositiveInfinity
+                ? Math.Sqrt(ka * _conditions.Gravity / radius)
+                : 1;
             yield return (Of(Quantity.Damping, damping / (scale * omega)), row);
         }
     }
@@ -112,11 +118,15 @@ internal sealed class Observations
         var u = force.Velocity(_conditions.CenterOf(force), radius);
         (double sin, double cos) = double.SinCosPi(entry.Heading / 180);
         double way = ((_run.WaveOrigin.X * cos) + (_run.WaveOrigin.Y * sin)) / radius;
-        Complex turn = way == 0 || double.IsInfinity(ka) ? 1 : Complex.FromPolarCoordinates(1, way * Waves.Wavenumber(ka, _conditions.DepthInRadii));
+        Complex turn = way == 0 || double.IsInfinity(ka)
+            ? 1
+            : Complex.FromPolarCoordinates(1, way * Waves.Wavenumber(ka, _conditions.DepthInRadii));
         Complex value = entry.Value / (Scale(force.IsRotation ? 3 : 2) * (_conditions.Dimensional ? _conditions.Gravity : 1));
         (sin, cos) = double.SinCosPi((entry.Heading - _run.Yaw) / 180);
         Observation Of(Quantity quantity, double part, Complex pick) =>
-            new(new(quantity, force.Number, 0, entry.Heading), ka, _conditions.DepthInRadii, part, (u.X * cos) + (u.Y * sin), u.Z) { Turn = turn * pick };
+            new(new(quantity, force.Number, 0, entry.Heading), ka, _conditions.DepthInRadii,
+                part, (u.X * cos) + (u.Y * sin), u.Z)
+            { Turn = turn * pick };
         yield return (Of(Quantity.ForceReal, value.Real, 1), row);
         yield return (Of(Quantity.ForceImaginary, value.Imaginary, new(0, _run.IsConjugate ? 1 : -1)), row);
     }

@@ -46,7 +46,9 @@ internal sealed class Refinement
 
     /// <summary>The order at which the errors of some values fall from the second finest mesh to the finest.</summary>
     public double ErrorOrder(IEnumerable<RefinedValue> values) =>
-        Statistics.Median(values.Select(value => Math.Log(Math.Abs(value.Meshes[^2].Error / value.Finest.Error))).Where(double.IsFinite)) / Math.Log(_sizes[^2] / _sizes[^1]);
+        Statistics.Median(
+            values.Select(value => Math.Log(Math.Abs(value.Meshes[^2].Error / value.Finest.Error))).Where(double.IsFinite)) / Math.Log(
+                _sizes[^2] / _sizes[^1]);
 
     /// <summary>Three numbers fit some order by chance, so one counts only if the other frequencies bear it out.</summary>
     private static RefinedValue[] Believe(RefinedValue[] values)

@@ -27,7 +27,8 @@ internal sealed class HemisphereMesh
 
     public HemisphereMesh Join(HemisphereMesh? other) => other is null
         ? this
-        : new([.. Vertices, .. other.Vertices], [.. Panels, .. other.Panels.Select(panel => Array.ConvertAll(panel, vertex => vertex + Vertices.Count))]);
+        : new([.. Vertices, .. other.Vertices],
+            [.. Panels, .. other.Panels.Select(panel => Array.ConvertAll(panel, vertex => vertex + Vertices.Count))]);
 
     private static HemisphereMesh Create(int panels, bool downwards, Func<double, (double Axial, double Z)> profile)
     {

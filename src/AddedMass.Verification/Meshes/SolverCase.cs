@@ -13,7 +13,8 @@ internal sealed record SolverCase(HemisphereMesh Hull, HemisphereMesh? Lid, doub
     {
         HemisphereMesh mesh = Hull.Join(Lid);
         string[] axes = ["1. 0. 0.", "0. 1. 0.", "0. 0. 1."];
-        string[] modes = [.. axes.Select(axis => $"1 {axis} 0. 0. 0."), .. axes.Select(axis => Invariant($"2 {axis} {Center.X} {Center.Y} {Center.Z}"))];
+        string[] modes =
+            [.. axes.Select(axis => $"1 {axis} 0. 0. 0."), .. axes.Select(axis => Invariant($"2 {axis} {Center.X} {Center.Y} {Center.Z}"))];
         string[] input =
         [
             "--- Environment ---",
@@ -44,15 +45,19 @@ internal sealed record SolverCase(HemisphereMesh Hull, HemisphereMesh? Lid, doub
             "--- QTF ---",
             "0 ! no second-order forces",
         ];
-        string[] solver = ["2 ! Gauss points along a panel", "0.001 ! least depth of a point, over the body's size", "1 ! LU decomposition", "10 1e-5 1000 ! settings of GMRES, unused"];
-        return [new("Nemoh.cal", input), new("hemisphere.dat", MeshFormats.Nemoh(mesh)), new("input_solver.txt", solver), new("mesh"), new("results")];
+        string[] solver =
+            ["2 ! Gauss points along a panel", "0.001 ! least depth of a point, over the body's size",
+                "1 ! LU decomposition", "10 1e-5 1000 ! settings of GMRES, unused"];
+        return [new("Nemoh.cal", input), new("hemisphere.dat", MeshFormats.Nemoh(mesh)),
+            new("input_solver.txt", solver), new("mesh"), new("results")];
     }
 
     /// <summary>HAMS takes any frequencies in rad/s, and both limits or neither. It reads each value from fixed columns.</summary>
     public CaseFile[] Hams(double[] omega, bool limits)
     {
         static string Line(string label, int column, FormattableString value) => label.PadRight(column) + Invariant(value);
-        static string Narrow(double value) => value.ToString(Math.Abs(value) is 0 or (>= 0.1 and < 1000) ? "0.000000" : "0.0000E+00", CultureInfo.InvariantCulture).PadLeft(12);
+        static string Narrow(double value) =>
+            value.ToString(Math.Abs(value) is 0 or (>= 0.1 and < 1000) ? "0.000000" : "0.0000E+00", CultureInfo.InvariantCulture).PadLeft(12);
         string[] control =
         [
             "HAMS control file for a floating hemisphere",
@@ -87,7 +92,8 @@ internal sealed record SolverCase(HemisphereMesh Hull, HemisphereMesh? Lid, doub
         // HAMS also solves for the motions, which needs a mass and a stiffness. They do not touch the coefficients.
         double mass = Hemisphere.DisplacedMass(Radius, HamsFolder.Density), inertia = 0.4 * mass * Radius * Radius;
         static string[] Matrix(string title, params double[] diagonal) =>
-            [title, .. Enumerable.Range(0, 6).Select(i => string.Join(' ', Enumerable.Range(0, 6).Select(j => MeshFormats.Number(i == j ? diagonal.ElementAtOrDefault(i) : 0))))];
+            [title, .. Enumerable.Range(0, 6).Select(
+                i => string.Join(' ', Enumerable.Range(0, 6).Select(j => MeshFormats.Number(i == j ? diagonal.ElementAtOrDefault(i) : 0))))];
         string[] hydrostatics =
         [
             "Centre of gravity",
@@ -102,7 +108,9 @@ internal sealed record SolverCase(HemisphereMesh Hull, HemisphereMesh? Lid, doub
         [
             new("Input/ControlFile.in", control),
             new("Input/HullMesh.pnl", MeshFormats.Hams(Hull, "The hull of a floating hemisphere")),
-            .. Lid is null ? [] : (CaseFile[])[new("Input/WaterplaneMesh.pnl", MeshFormats.Hams(Lid, "The waterplane of a floating hemisphere"))],
+            .. Lid is null
+                ? []
+                : (CaseFile[])[new("Input/WaterplaneMesh.pnl", MeshFormats.Hams(Lid, "The waterplane of a floating hemisphere"))],
             new("Input/Hydrostatic.in", hydrostatics),
             new("Output/Hams_format"),
             new("Output/Hydrostar_format"),

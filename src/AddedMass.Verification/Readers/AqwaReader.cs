@@ -46,7 +46,9 @@ internal sealed class AqwaReader
             ? throw OtherFiles.SeveralBodies(_source, Invariant($"it has {bodies} structures"))
             : (int)counts[1];
         double[] start = Numbers("", 3 + headings + (int)counts[2]), omega = start[(3 + headings)..];
-        double[] general = Numbers("GENERAL", null), cog = Numbers("COG", 4), axis = _sections.ContainsKey("COB") ? Numbers("COB", 4) : new double[4];
+        double[] general = Numbers("GENERAL", null), cog = Numbers("COG", 4), axis = _sections.ContainsKey("COB")
+            ? Numbers("COB", 4)
+            : new double[4];
         if (general is not [_, > 0, > 0 and < 1e15, > 0 and < 1e15, ..] || !cog.Concat(axis).All(value => Math.Abs(value) < 1e15))
         {
             throw new InputException($"{_source}: GENERAL must give a depth, a density and gravity above 0, and COG and COB a point each.");
@@ -114,6 +116,7 @@ internal sealed class AqwaReader
         FortranRow.RequireWhole(lines[^1], lines[Math.Max(0, lines.Count - 2)], _source);
         (long Line, double Value)[] cells = [.. lines.SelectMany(line => FortranRow.Parse(line, _source).Select(value => (line.Number, value)))];
         return cells.Length == (count ?? cells.Length) ? cells : throw InputException.At(
-            _source, lines[^1].Number, Invariant($"{(name == "" ? "the heading" : "the section " + name)} ends with {cells.Length} numbers; it must have {count}, so it is truncated or damaged."));
+            _source, lines[^1].Number,
+                Invariant($"{(name == "" ? "the heading" : "the section " + name)} ends with {cells.Length} numbers; it must have {count}, so it is truncated or damaged."));
     }
 }

@@ -12,7 +12,9 @@ internal sealed record MeshFacts(int Panels, double? Radius)
         byte[]? bytes = path is null ? null : files.Bytes(path);
         try
         {
-            return bytes is not null && parse([.. RunFiles.Lines(bytes, path!).Select(Numbers)]) is var (panels, copies) ? Of(panels, copies) : null;
+            return bytes is not null && parse([.. RunFiles.Lines(bytes, path!).Select(Numbers)]) is var (panels, copies)
+                ? Of(panels, copies)
+                : null;
         }
         catch (InputException)
         {
@@ -46,6 +48,7 @@ internal sealed record MeshFacts(int Panels, double? Radius)
 
         // The digits that the vertices agree on.
         double mean = distances.Average(), spread = distances.Max() - distances.Min();
-        return new(wetted.Length * copies, spread < Tolerance * mean && mean is > 1e-30 and < 1e30 ? Statistics.Simplest(mean, Math.Max(spread / 2, 1e-9 * mean)) : null);
+        return new(wetted.Length * copies, spread < Tolerance * mean && mean is > 1e-30 and < 1e30
+            ? Statistics.Simplest(mean, Math.Max(spread / 2, 1e-9 * mean)) : null);
     }
 }

@@ -25,14 +25,17 @@ internal static class OtherFiles
             ".TXT" when ((string[])["OAMASS", "ODAMPING", "OEXFOR"]).Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)) =>
                 ("one of HAMS's own tables", "the run's folder, or Output/Wamit_format/*.1"),
             ".LIS" or ".PAC" or ".VAC" or ".RES" or ".HYD" or ".QTF" => ("AQWA's listing or database", $"{stem}.AH1"),
-            ".DAT" when name is "CA.DAT" or "CM.DAT" or "FE.DAT" or "FORCES.DAT" or "RAO.DAT" => ("another of Nemoh's results", NemohFolder.Results),
-            not ".AH1" when start.Contains("AQWA-LINE", StringComparison.Ordinal) && !start.StartsWith('*') => ("AQWA's listing", "the run's .AH1"),
+            ".DAT" when name is "CA.DAT" or "CM.DAT" or "FE.DAT" or "FORCES.DAT" or "RAO.DAT" =>
+                ("another of Nemoh's results", NemohFolder.Results),
+            not ".AH1" when start.Contains("AQWA-LINE", StringComparison.Ordinal) && !start.StartsWith('*') =>
+                ("AQWA's listing", "the run's .AH1"),
             _ => null,
         };
         return known is var (what, instead) ? Refusal(path, what, instead) : null;
     }
 
-    public static string Refusal(string source, string what, string instead) => $"{source} holds {what}, not added mass and damping; give {instead}.";
+    public static string Refusal(string source, string what, string instead) =>
+        $"{source} holds {what}, not added mass and damping; give {instead}.";
 
     public static InputException SeveralBodies(string source, string evidence) =>
         new($"{source} is a run of several bodies ({evidence}); give a run of one hemisphere alone.");

@@ -4,7 +4,8 @@ namespace AddedMass.Verification;
 internal static class PlainTableReader
 {
     /// <summary>The frequency columns, in order of preference, come before the coefficients.</summary>
-    private static readonly FrequencyUnit[] Frequencies = [FrequencyUnit.Ka, FrequencyUnit.Omega, FrequencyUnit.Period, FrequencyUnit.Wavelength];
+    private static readonly FrequencyUnit[] Frequencies =
+        [FrequencyUnit.Ka, FrequencyUnit.Omega, FrequencyUnit.Period, FrequencyUnit.Wavelength];
 
     private static readonly TableSchema Schema = new(
         [["ka"], ["omega", "ω"], ["period"], ["wavelength"], ["a11"], ["b11"], ["a22"], ["b22"], ["a33"], ["b33"]],
@@ -38,7 +39,9 @@ internal static class PlainTableReader
                 (FrequencyUnit.Omega, "hz") => FrequencyUnit.Hz,
                 (FrequencyUnit.Ka, _) or (FrequencyUnit.Omega, "" or "rad/s" or "1/s") or (FrequencyUnit.Period, "" or "s" or "sec")
                     or (FrequencyUnit.Wavelength, "" or "m") => Frequencies[column],
-                (_, string unit) => throw new InputException($"{source}: the unit of {Schema.Columns[column][0]} is {InputException.Quote(unit)}; omega must be in rad/s or Hz, a period in s, and a wavelength in m."),
+                (_, string unit) =>
+                    throw new InputException(
+                        $"{source}: the unit of {Schema.Columns[column][0]} is {InputException.Quote(unit)}; omega must be in rad/s or Hz, a period in s, and a wavelength in m."),
             },
             Dimensional = table.Layout.Units.Any(unit => unit.StartsWith("kg", StringComparison.Ordinal)) ? true : null,
         };

@@ -13,7 +13,9 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
 
     public static bool IsFolder(string path) => Resolved(path) is { } resolved && Directory.Exists(resolved);
 
-    /// <summary>The folder that holds a file or a folder, as the operating system follows the path. A link to a file stays where it is.</summary>
+    /// <summary>
+    /// The folder that holds a file or a folder, as the operating system follows the path. A link to a file stays where it is.
+    /// </summary>
     public static string Parent(string path) => IsFolder(path)
         ? Path.GetDirectoryName(Resolved(path)) ?? path
         : Resolved(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".") ?? path;
@@ -29,7 +31,9 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
             [
                 .. from parent in found
                    where IsFolder(parent)
-                   from entry in name is "." or ".." ? [name] : Directory.EnumerateFileSystemEntries(Resolved(parent)!, name, anyCase).Select(Path.GetFileName)
+                   from entry in name is "." or ".."
+                       ? [name]
+                       : Directory.EnumerateFileSystemEntries(Resolved(parent)!, name, anyCase).Select(Path.GetFileName)
                    select Path.Join(parent, entry),
             ];
         }
@@ -39,7 +43,8 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
 
     /// <summary>The file beside another with the same name and the first of some extensions that exists.</summary>
     public static string? Beside(string path, params string[] extensions) =>
-        path == "-" ? null : extensions.Select(extension => Path.ChangeExtension(path, extension)).FirstOrDefault(other => File.Exists(Resolved(other)));
+        path == "-" ? null
+            : extensions.Select(extension => Path.ChangeExtension(path, extension)).FirstOrDefault(other => File.Exists(Resolved(other)));
 
     public static List<Line> Lines(byte[] bytes, string source)
     {
@@ -48,7 +53,9 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
     }
 
     public static List<Line> Content(IEnumerable<Line> lines, string source) =>
-        lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)).ToList() is { Count: > 0 } content ? content : throw new InputException($"{source} is empty.");
+        lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)).ToList() is { Count: > 0 } content
+            ? content
+            : throw new InputException($"{source} is empty.");
 
     public List<Line> Lines(string path) => Lines(Bytes(path), path);
 
@@ -66,7 +73,8 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
         byte[] block = new byte[1 << 16];
         for (int count; (count = stream.Read(block)) > 0;)
         {
-            whole.Write(block, 0, whole.Length + count <= MaxBytes ? count : throw new InputException(Invariant($"{path} is larger than the limit of {MaxBytes >> 20} MB.")));
+            whole.Write(block, 0, whole.Length + count <= MaxBytes
+                ? count : throw new InputException(Invariant($"{path} is larger than the limit of {MaxBytes >> 20} MB.")));
         }
 
         return whole.ToArray();

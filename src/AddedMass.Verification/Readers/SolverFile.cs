@@ -70,5 +70,6 @@ internal static class SolverFile
     /// <summary>The one result file of a folder, if it has any.</summary>
     public static string? Only(string folder, string[] found) => found.Length < 2
         ? found.FirstOrDefault()
-        : throw new InputException($"'{folder}' has several result files, among them {Path.GetFileName(found[0])} and {Path.GetFileName(found[1])}; name the one to verify.");
+        : throw new InputException(
+            $"'{folder}' has several result files, among them {Path.GetFileName(found[0])} and {Path.GetFileName(found[1])}; name the one to verify.");
 }

@@ -14,7 +14,9 @@ internal static class Paths
     public static string Resolve(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        path = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Path.IsPathRooted(path) ? "" : Environment.CurrentDirectory, path);
+        path = OperatingSystem.IsWindows()
+            ? Path.GetFullPath(path)
+            : Path.Combine(Path.IsPathRooted(path) ? "" : Environment.CurrentDirectory, path);
         var rest = new Stack<string>();
         string Enter(string target, string folder)
         {

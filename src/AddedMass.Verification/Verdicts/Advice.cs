@@ -33,13 +33,16 @@ internal static class Advice
             $"the damping is {(found.DampingOverOmega ? "" : "not ")}divided by ω",
             $"--damping {(found.DampingOverOmega ? "over-omega" : "plain")}");
         Add(found.Radius != old.Radius, $"the run has a radius of {found.Radius:G6} m", $"--radius {found.Radius:G6}");
-        Add(found.LengthScale != old.LengthScale, $"the run has a length scale of {found.LengthScale:G6} m", $"--length-scale {found.LengthScale:G6}");
+        Add(found.LengthScale != old.LengthScale, $"the run has a length scale of {found.LengthScale:G6} m",
+            $"--length-scale {found.LengthScale:G6}");
         Add(found.Density != old.Density, $"the run has a density of {found.Density:G6} kg/m³", $"--density {found.Density:G6}");
         bool rescaled = changes.Count == 1 && (found.Radius, found.LengthScale, found.Density) != (old.Radius, old.LengthScale, old.Density);
-        Add(found.Depth != old.Depth && double.IsFinite(found.Depth), $"the water has a depth of about {found.Depth:G6} m", $"--depth {found.Depth:G6}");
+        Add(found.Depth != old.Depth
+            && double.IsFinite(found.Depth), $"the water has a depth of about {found.Depth:G6} m", $"--depth {found.Depth:G6}");
         Add(found.Depth != old.Depth && double.IsInfinity(found.Depth), $"the water is deep", $"--depth inf");
         Add(factor < 0, $"they are divided by {factor:G4}, as when the normals or the sign of the force are reversed", null);
-        Add(factor is > 0 and not 1, $"they are divided by a constant factor of {factor:G4}, so check the radius and the density that scaled them", null);
+        Add(factor is > 0 and not 1,
+            $"they are divided by a constant factor of {factor:G4}, so check the radius and the density that scaled them", null);
         bool stand = changes.Count == 0;
         Add(
             better.Settings.LimitRows != asRead.Settings.LimitRows,
@@ -48,7 +51,9 @@ internal static class Advice
         (double x, double y, double z) = better.Settings.Center ?? default;
         Add(better.Settings.Center != asRead.Settings.Center, $"the rotations are about the centre ({x}, {y}, {z}) m", $"--center {x},{y},{z}");
         string options = string.Join(' ', changes.Select(change => change.Option).OfType<string>());
-        string start = rescaled ? Invariant($"The values are about a constant factor of {asRead.Factor:G3} times the exact ones. They") : "The values";
+        string start = rescaled
+            ? Invariant($"The values are about a constant factor of {asRead.Factor:G3} times the exact ones. They")
+            : "The values";
         return new($"{start} fit if {string.Join(", and ", changes.Select(change => change.Finding))}{(options == "" ? "." : $": try {options}")}", stand);
     }
 }

@@ -31,12 +31,20 @@ internal sealed class Diagnosis
     public Diagnosis(SolverRun run, Settings settings, ExactTable table)
     {
         // The first and last few are always kept: the limits are among them, and the long waves that feel a bed.
-        SolverEntry[] usable = [.. run.Entries.Where(entry => entry is { Force: not null, Motion: not null } && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN))];
+        SolverEntry[] usable =
+            [.. run.Entries.Where(
+                entry => entry is { Force: not null, Motion: not null } && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN))];
         double[] all = [.. usable.Select(entry => entry.Frequency).Distinct().Order()];
         int stride = (all.Length + Frequencies - 1) / Frequencies;
         HashSet<double> kept = [.. all.Where((_, i) => i % stride == 0 || i < 4 || i >= all.Length - 3)];
-        _run = run with { Entries = [.. usable.Where(entry => kept.Contains(entry.Frequency)).DistinctBy(entry => (entry.Frequency, entry.Force, entry.Motion))], Forces = [] };
-        _translations = _run with { Entries = [.. _run.Entries.Where(entry => !entry.Force!.IsRotation && entry.Force.Number == entry.Motion!.Number)] };
+        _run = run with
+        {
+            Entries =
+            [.. usable.Where(entry => kept.Contains(entry.Frequency)).DistinctBy(entry => (entry.Frequency, entry.Force, entry.Motion))],
+            Forces = []
+        };
+        _translations =
+            _run with { Entries = [.. _run.Entries.Where(entry => !entry.Force!.IsRotation && entry.Force.Number == entry.Motion!.Number)] };
         _available = _translations.Entries.Sum(entry => (entry.AddedMass is null ? 0 : 1) + (entry.Damping is null ? 0 : 1));
         _table = table;
         _asRead = Read(settings);
@@ -64,7 +72,11 @@ internal sealed class Diagnosis
 
     private static SolverRun Scaled(SolverRun run, double factor) => factor == 1
         ? run
-        : run with { Entries = [.. run.Entries.Select(entry => entry with { AddedMass = entry.AddedMass / factor, Damping = entry.Damping / factor })] };
+        : run with
+        {
+            Entries =
+            [.. run.Entries.Select(entry => entry with { AddedMass = entry.AddedMass / factor, Damping = entry.Damping / factor })]
+        };
 
     private Fit Read(Settings settings, double factor = 1) => new(Scaled(_translations, factor), settings, _table);
 
@@ -90,19 +102,27 @@ internal sealed class Diagnosis
     {
         (Settings given, Conditions conditions) = (start.Fit.Settings, start.Fit.Conditions);
         bool marked = _run.Format == SolverFormat.Wamit && _run.Entries.Any(entry => entry.Frequency is 0 or -1);
-        IEnumerable<Candidate> Vary(IEnumerable<Candidate> candidates, bool applies, Func<Fit, IEnumerable<Settings>> change) => candidates.SelectMany(candidate =>
-            (applies ? change(candidate.Fit) : []).Select(settings => new Candidate(Read(settings), candidate.Price * SwitchPrice, 1)).Prepend(candidate));
+        IEnumerable<Candidate> Vary(IEnumerable<Candidate> candidates, bool applies, Func<Fit, IEnumerable<Settings>> change) =>
+            candidates.SelectMany(candidate =>
+            (applies ? change(candidate.Fit) : []).Select(settings => new Candidate(Read(settings), candidate.Price * SwitchPrice, 1))
+                .Prepend(candidate));
 
-        IEnumerable<Candidate> all = Vary([start], _run.FrequencyUnit is null || given.FrequencyUnit is not null || _run.Format == SolverFormat.Table, _ =>
+        IEnumerable<Candidate> all =
+            Vary([start], _run.FrequencyUnit is null || given.FrequencyUnit is not null || _run.Format == SolverFormat.Table, _ =>
             from unit in Enum.GetValues<FrequencyUnit>()
             where unit != conditions.Unit && (_run.Format == SolverFormat.Wamit || unit is not (FrequencyUnit.KL or FrequencyUnit.FiniteKL))
             select given with { FrequencyUnit = unit });
-        all = Vary(all, marked, fit => [fit.Settings with { LimitRows = fit.Conditions.LimitsAreSwapped ? LimitRows.Wamit : LimitRows.Swapped }]);
+        all = Vary(all, marked, fit =>
+            [fit.Settings with { LimitRows = fit.Conditions.LimitsAreSwapped ? LimitRows.Wamit : LimitRows.Swapped }]);
         all = Vary(all, _run.Format == SolverFormat.Table && !conditions.Dimensional, fit => [fit.Settings with { Dimensional = true }]);
-        return Vary(all, _run.Entries.Any(entry => entry.Damping is not null), fit => [fit.Settings with { DampingOverOmega = !fit.Conditions.DampingOverOmega }]);
+        return Vary(all, _run.Entries.Any(entry => entry.Damping is not null), fit =>
+            [fit.Settings with { DampingOverOmega = !fit.Conditions.DampingOverOmega }]);
     }
 
-    /// <summary>The ways to take a constant factor out. A radius or a length scale may also shift Ka, so the factor is followed until it is 1.</summary>
+    /// <summary>
+    /// The ways to take a constant factor out. A radius or a length scale may also shift Ka, so the factor is followed until it
+    /// is 1.
+    /// </summary>
     private IEnumerable<Candidate> Scales(Candidate candidate)
     {
         (Settings settings, Conditions conditions, double factor) = (candidate.Fit.Settings, candidate.Fit.Conditions, candidate.Fit.Factor);
@@ -153,7 +173,8 @@ internal sealed class Diagnosis
         Fit At(double depth) => Read(candidate.Fit.Settings with { Depth = depth * radius }, candidate.Factor);
         double[] depths = [200, 50, 16, 7, 3.5, 2.2, 1.6, 1.3, Waves.MinDepth];
         Fit deep = At(double.PositiveInfinity);
-        (int index, Fit best) = depths.Select(At).TakeWhile((fit, i) => i == 0 || fit.Detail < 1.5 * deep.Detail).Index().MinBy(each => each.Item.Detail);
+        (int index, Fit best) = depths.Select(At).TakeWhile((fit, i) => i == 0 || fit.Detail < 1.5 * deep.Detail)
+            .Index().MinBy(each => each.Item.Detail);
 
         // Only a depth that already helps is worth the narrowing.
         double step = Math.Log(depths[Math.Max(index - 1, 0)] / depths[Math.Min(index + 1, depths.Length - 1)]) / 4;

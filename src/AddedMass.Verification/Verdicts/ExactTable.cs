@@ -23,7 +23,8 @@ internal sealed class ExactTable(ExecutionOptions options)
         double position = NodesPerUnit * Math.Log(ka), node = Math.Floor(position);
         (WaveResponse from, WaveResponse to, double share) = ka >= Highest
             ? (Solve(Highest, depth), Solve(double.PositiveInfinity, depth), 1 - (Highest / ka))
-            : (Solve(Math.Max(Waves.MinKa, Math.Exp(node / NodesPerUnit)), depth), Solve(Math.Exp((node + 1) / NodesPerUnit), depth), position - node);
+            : (Solve(Math.Max(Waves.MinKa, Math.Exp(node / NodesPerUnit)), depth),
+                Solve(Math.Exp((node + 1) / NodesPerUnit), depth), position - node);
         WaveCoefficients Between(WaveCoefficients a, WaveCoefficients b) =>
             new(double.Lerp(a.AddedMass, b.AddedMass, share), double.Lerp(a.Damping, b.Damping, share), 0, 0);
         return new(ka, Between(from.Surge, to.Surge), Between(from.Heave, to.Heave));

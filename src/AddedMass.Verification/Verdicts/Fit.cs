@@ -15,7 +15,8 @@ internal sealed class Fit
     {
         (Settings, Conditions) = (settings, new(run, settings));
         Values = Conditions is { DepthInRadii: >= Waves.MinDepth, Radius: > 1e-30 and < 1e30, LengthScale: > 1e-30 and < 1e30 }
-            ? [.. new Observations(run, Conditions, table.At).Values.Select(value => new ComparedValue(value, value.Exact(table.At(value.Ka, value.Depth))))]
+            ? [.. new Observations(run, Conditions, table.At)
+                .Values.Select(value => new ComparedValue(value, value.Exact(table.At(value.Ka, value.Depth))))]
             : [];
         _curves = [.. Values.GroupBy(value => (value.Coefficient, value.Observation.IsLimit)).Select(curve => curve.ToArray())];
     }

@@ -14,7 +14,9 @@ internal static class Interior
         ComparedValue[] masses = Array.FindAll(fit.Values, value => value is { Coefficient.Quantity: Quantity.AddedMass, Ka: > 0 });
         double Misfit(Func<ComparedValue, double> expected) =>
             masses.GroupBy(value => value.Coefficient)
-                .Max(curve => Statistics.Median(curve.Select(value => Math.Abs(value.Computed - expected(value)) / Math.Max(1, Math.Abs(expected(value))))));
+                .Max(curve =>
+                    Statistics.Median(
+                        curve.Select(value => Math.Abs(value.Computed - expected(value)) / Math.Max(1, Math.Abs(expected(value))))));
         return masses.Length >= 3 && Misfit(AddedMass) is < Convincing and double inside && 2 * inside < Misfit(value => value.Exact);
     }
 

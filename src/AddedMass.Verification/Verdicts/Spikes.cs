@@ -31,8 +31,10 @@ internal static class Spikes
         {
             // The scatter is that of the steps, so that a steady slope or the flanks of the spike do not hide it.
             ComparedValue[] near = values[Around(i)];
-            double ka = values[i].Ka, scatter = Statistics.Median(near.Zip(near.Skip(1), (before, after) => Math.Abs(after.Error - before.Error)));
-            bool atFirst = values[Math.Max(0, i - 1)].Ka < first * Shift && values[Math.Min(values.Length - 1, i + 1)].Ka > first / Shift && Math.Abs(ka - first) < 1;
+            double ka = values[i].Ka,
+                scatter = Statistics.Median(near.Zip(near.Skip(1), (before, after) => Math.Abs(after.Error - before.Error)));
+            bool atFirst = values[Math.Max(0, i - 1)].Ka < first * Shift
+                && values[Math.Min(values.Length - 1, i + 1)].Ka > first / Shift && Math.Abs(ka - first) < 1;
 
             // A resonance has a lobe of each sign, and only the higher one is reported.
             bool highest = near.Zip(heights[Around(i)]).All(other => other.Second <= heights[i] || Math.Abs(other.First.Ka - ka) >= 1);

@@ -112,5 +112,6 @@ internal static class Require
     private static ArgumentException Short(string name, int length, long least) =>
         new(Invariant($"{name} has {length} elements; it must have at least {least}."), name);
 
-    private static ArgumentException Overlap(string first, string second) => new($"{second} overlaps {first}; they must be separate memory.", second);
+    private static ArgumentException Overlap(string first, string second) =>
+        new($"{second} overlaps {first}; they must be separate memory.", second);
 }

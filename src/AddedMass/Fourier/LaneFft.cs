@@ -90,7 +90,8 @@ internal sealed unsafe class LaneFft
         where T : unmanaged, ILanes<T> => Transform<T, Butterflies.TwiddleBefore>(data, 0);
 
     /// <summary>1 if there is none. Two passes of 4 are faster than one of 8 and one of 2.</summary>
-    private static int Radix(int n) => n % 5 == 0 ? 5 : n % 3 == 0 ? 3 : n % 2 != 0 ? 1 : n % 4 != 0 ? 2 : int.Log2(n) % 3 == 0 && n % 8 == 0 ? 8 : 4;
+    private static int Radix(int n) =>
+        n % 5 == 0 ? 5 : n % 3 == 0 ? 3 : n % 2 != 0 ? 1 : n % 4 != 0 ? 2 : int.Log2(n) % 3 == 0 && n % 8 == 0 ? 8 : 4;
 
     [MethodImpl(Jit.Loop)]
     private static void Pass<T, TButterfly, TTwiddling>(byte* data, nint total, nint length, double* twiddles)

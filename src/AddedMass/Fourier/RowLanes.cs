@@ -18,7 +18,9 @@ internal static unsafe class RowLanes
         {
             for (nint j = 0; j < length * T.Count; j++)
             {
-                ((double*)(work + (j / T.Count * spacing)))[j % T.Count] = j % T.Count < rows ? samples[(j % T.Count * stride) + (j / T.Count)] : 0;
+                ((double*)(work + (j / T.Count * spacing)))[j % T.Count] = j % T.Count < rows
+                    ? samples[(j % T.Count * stride) + (j / T.Count)]
+                    : 0;
             }
 
             return;

@@ -13,7 +13,8 @@ internal readonly unsafe ref struct FieldPoints
     private readonly Span<double> _potential, _u, _v, _w;
 
     public FieldPoints(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> potential, Span<double> u, Span<double> v, Span<double> w)
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z,
+            Span<double> potential, Span<double> u, Span<double> v, Span<double> w)
     {
         _x = x;
         _y = y;
@@ -104,7 +105,8 @@ internal readonly unsafe ref struct FieldPoints
     {
         for (int i = 0; i < _x.Length; i++)
         {
-            if (!double.IsFinite(_potential[i]) || (!_u.IsEmpty && !(double.IsFinite(_u[i]) && double.IsFinite(_v[i]) && double.IsFinite(_w[i]))))
+            if (!double.IsFinite(_potential[i])
+                || (!_u.IsEmpty && !(double.IsFinite(_u[i]) && double.IsFinite(_v[i]) && double.IsFinite(_w[i]))))
             {
                 return i;
             }
@@ -114,7 +116,8 @@ internal readonly unsafe ref struct FieldPoints
     }
 
     private readonly struct Job<TSummation>(
-        FieldSum sum, TSummation summation, bool inside, int count, double* x, double* y, double* z, double* potential, double* u, double* v, double* w)
+        FieldSum sum, TSummation summation, bool inside, int count, double* x, double* y,
+            double* z, double* potential, double* u, double* v, double* w)
         : IJob
         where TSummation : ISummation
     {

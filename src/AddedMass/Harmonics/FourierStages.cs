@@ -71,7 +71,8 @@ internal static unsafe class FourierStages
                         }
 
                         T* z = work + (2 * (nint)positions[order]), mirror = work + (2 * (nint)positions[order == 0 ? 0 : length - order]);
-                        T northCosine = z[0] + mirror[0], southSine = z[0] - mirror[0], southCosine = z[1] + mirror[1], northSine = mirror[1] - z[1];
+                        T northCosine = z[0] + mirror[0], southSine = z[0] - mirror[0],
+                            southCosine = z[1] + mirror[1], northSine = mirror[1] - z[1];
                         T.Store((northCosine + southCosine) * weight, slot);
                         T.Store((northSine + southSine) * weight, slot + Columns.EvenSine);
                         T.Store((northCosine - southCosine) * oddWeight, slot + Columns.OddCosine);
@@ -95,7 +96,8 @@ internal static unsafe class FourierStages
     /// <param name="overSine">Whether to divide by sin θ.</param>
     /// <param name="workspace">The workers' memory.</param>
     internal readonly struct Synthesis(
-        SphereTables tables, AmplitudeBuffer amplitudes, double* samples, long fieldStride, int totalRows, bool overSine, Workspace workspace) : IJob
+        SphereTables tables, AmplitudeBuffer amplitudes, double* samples, long fieldStride, int totalRows, bool overSine, Workspace workspace)
+            : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
@@ -122,7 +124,8 @@ internal static unsafe class FourierStages
         private void Split<T>(T* work, int field, int ring, T factor, T oddFactor)
             where T : unmanaged, ILanes<T>
         {
-            nint first = amplitudes.FirstOrder, end = Math.Min(first + amplitudes.Orders, tables.LastOrder(ring) + 1), length = tables.Fft.Length;
+            nint first = amplitudes.FirstOrder, end = Math.Min(first + amplitudes.Orders, tables.LastOrder(ring) + 1),
+                length = tables.Fft.Length;
 
             // On a grid with few longitudes several orders fall on one frequency, and are added.
             bool adds = first > 0 || (2 * end) - 1 > length;
@@ -147,7 +150,8 @@ internal static unsafe class FourierStages
 
                         T cosine = T.Load(slot) * factor, sine = T.Load(slot + Columns.EvenSine) * factor;
                         T oddCosine = T.Load(slot + Columns.OddCosine), oddSine = T.Load(slot + Columns.OddSine);
-                        T northCosine = T.MultiplyAdd(oddCosine, oddFactor, cosine), southCosine = T.MultiplyAddNegated(oddCosine, oddFactor, cosine);
+                        T northCosine = T.MultiplyAdd(oddCosine, oddFactor, cosine),
+                            southCosine = T.MultiplyAddNegated(oddCosine, oddFactor, cosine);
                         T northSine = T.MultiplyAdd(oddSine, oddFactor, sine), southSine = T.MultiplyAddNegated(oddSine, oddFactor, sine);
                         if (order == 0)
                         {
@@ -155,7 +159,8 @@ internal static unsafe class FourierStages
                         }
                         else if (adds)
                         {
-                            T* z = work + (2 * (nint)positions[order % length]), mirror = work + (2 * (nint)positions[(length - (order % length)) % length]);
+                            T* z = work + (2 * (nint)positions[order % length]),
+                                mirror = work + (2 * (nint)positions[(length - (order % length)) % length]);
                             z[0] += northCosine - southSine;
                             z[1] += southCosine + northSine;
                             mirror[0] += northCosine + southSine;

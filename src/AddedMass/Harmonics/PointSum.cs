@@ -26,7 +26,8 @@ internal readonly unsafe struct PointSum(HarmonicCoefficients series, FieldBatch
             for (int lane = 0, m = first; lane < T.Count; lane++, m++)
             {
                 (((double*)lanes)[lane], ((double*)(lanes + 1))[lane], ((double*)(lanes + 2))[lane]) = (seed, c, s);
-                (c, s) = ((c * point->CosLongitude[0]) - (s * point->SinLongitude[0]), (s * point->CosLongitude[0]) + (c * point->SinLongitude[0]));
+                (c, s) = ((c * point->CosLongitude[0]) - (s * point->SinLongitude[0]),
+                    (s * point->CosLongitude[0]) + (c * point->SinLongitude[0]));
                 seed *= inverse * (m == 0 ? Math.Sqrt(3) : sine * Math.Sqrt(((2.0 * m) + 3) / ((2 * m) + 2)));
             }
 
@@ -94,7 +95,9 @@ internal readonly unsafe struct PointSum(HarmonicCoefficients series, FieldBatch
         for (int m = first; m < first + T.Count; row += degree - m + 1, m++)
         {
             int left = degree - m + 1 - start;
-            *square++ = m < least || m > most || left <= 0 ? 0.0 : left >= T.Count ? T.Load(row) : T.IfGreater(left, T.Indices, T.Load(row), 0.0);
+            *square++ = m < least || m > most || left <= 0 ? 0.0 : left >= T.Count
+                ? T.Load(row)
+                : T.IfGreater(left, T.Indices, T.Load(row), 0.0);
         }
 
         T.Transpose((double*)(square - T.Count), T.Count, (double*)result, T.Count);

@@ -48,7 +48,8 @@ internal readonly unsafe struct SphereAnalysis(SphereTables tables, AmplitudeBuf
                 fields[field].At(order, out Span<double> cosine, out Span<double> sine);
                 fixed (double* a = &cosine.GetPinnableReference(), b = &sine.GetPinnableReference())
                 {
-                    ToCoefficients<T>(table.Same, table.Above, memory.Sums + (2L * field * row) + Lead, row, a, b, count, tables.Following(table));
+                    ToCoefficients<T>(
+                        table.Same, table.Above, memory.Sums + (2L * field * row) + Lead, row, a, b, count, tables.Following(table));
                 }
             }
         }

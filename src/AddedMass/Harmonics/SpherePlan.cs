@@ -33,7 +33,8 @@ public sealed unsafe class SpherePlan
     public SpherePlan(int maxDegree, int maxOrder)
         : this(
             SphereGrid.Gauss(
-                Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree) + 1, RingFourier.LongitudesFor(Require.InRange(maxOrder, 0, maxDegree))),
+                Require.InRange(maxDegree, 0, AssociatedLegendre.MaxDegree) + 1,
+                RingFourier.LongitudesFor(Require.InRange(maxOrder, 0, maxDegree))),
             maxDegree,
             maxOrder)
     {
@@ -73,7 +74,10 @@ public sealed unsafe class SpherePlan
     /// <summary>The quadrature weight of each ring; they add up to 2.</summary>
     public ReadOnlySpan<double> Weights => _weights;
 
-    /// <summary>The longitudes λ, equally spaced from 0. On the plan's own grid their number is the least 4 × 2^a × 3^b that is at least 2M + 2.</summary>
+    /// <summary>
+    /// The longitudes λ, equally spaced from 0. On the plan's own grid their number is the least 4 × 2^a × 3^b that is at least
+    /// 2M + 2.
+    /// </summary>
     public ReadOnlySpan<double> Longitudes => _tables.Grid.Longitudes;
 
     /// <summary>The number of samples on the grid.</summary>
@@ -105,7 +109,8 @@ public sealed unsafe class SpherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            AnalyzeRings(new SampledRings(start, _grid.Rings, _grid.Longitudes), Fitting(coefficients), workspace ?? new(), new Context(options));
+            AnalyzeRings(
+                new SampledRings(start, _grid.Rings, _grid.Longitudes), Fitting(coefficients), workspace ?? new(), new Context(options));
         }
     }
 
@@ -145,7 +150,8 @@ public sealed unsafe class SpherePlan
     /// <exception cref="ArgumentException">A size does not fit the plan, the sets differ in shape, or a sample is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
     public void AnalyzeBatch(
-        ReadOnlySpan<double> samples, IReadOnlyList<HarmonicCoefficients> coefficients, Workspace? workspace = null, ExecutionOptions options = default)
+        ReadOnlySpan<double> samples, IReadOnlyList<HarmonicCoefficients> coefficients,
+            Workspace? workspace = null, ExecutionOptions options = default)
     {
         int size = BatchSize(coefficients), count = coefficients.Count;
         Require.Length(samples, count * SampleCount);
@@ -193,7 +199,8 @@ public sealed unsafe class SpherePlan
     /// <exception cref="ArgumentException">A size does not fit the plan, the spans overlap, or a coefficient is not finite.</exception>
     /// <exception cref="InsufficientMemoryException">The workspace would not fit in memory.</exception>
     public void SynthesizeGradient(
-        HarmonicCoefficients coefficients, Span<double> south, Span<double> east, Workspace? workspace = null, ExecutionOptions options = default)
+        HarmonicCoefficients coefficients, Span<double> south, Span<double> east,
+            Workspace? workspace = null, ExecutionOptions options = default)
     {
         south = Require.Room(south, SampleCount);
         east = Require.Room(east, SampleCount);
@@ -249,7 +256,8 @@ public sealed unsafe class SpherePlan
         using Workspace.Lease lease = Take(workspace, first, orders, fields.Count, context.Threads, out AmplitudeBuffer amplitudes);
         var fourier = new FourierStages.Analysis<TSource>(source, _tables, amplitudes, workspace);
         Workers.Run(fourier, FourierStages.Tasks(_tables, fields.Count), context.Part(0, 0.15));
-        OrderLoop.Run(new SphereAnalysis(_tables, amplitudes, fields, workspace), first, orders, _tables.Shift is not null && fields.Count == 1, context.Part(0.15, 1));
+        OrderLoop.Run(new SphereAnalysis(_tables, amplitudes, fields, workspace), first, orders, _tables.Shift is not null
+            && fields.Count == 1, context.Part(0.15, 1));
         GC.KeepAlive(this);
     }
 
@@ -258,7 +266,8 @@ public sealed unsafe class SpherePlan
         (int first, int orders, int count) = (fields[0].MinOrder, fields[0].Orders, gradient ? 2 : fields.Count);
         context = Limit(context, orders, count);
         using Workspace.Lease lease = Take(workspace, first, orders, count, context.Threads, out AmplitudeBuffer amplitudes);
-        OrderLoop.Run(new SphereSynthesis(_tables, amplitudes, fields, gradient, workspace), first, orders, _tables.Shift is not null && fields.Count == 1, context.Part(0, 0.85));
+        OrderLoop.Run(new SphereSynthesis(_tables, amplitudes, fields, gradient, workspace), first, orders, _tables.Shift is not null
+            && fields.Count == 1, context.Part(0, 0.85));
         var fourier = new FourierStages.Synthesis(_tables, amplitudes, samples, fieldStride, _grid.Rings, gradient, workspace);
         Workers.Run(fourier, FourierStages.Tasks(_tables, count), context.Part(0.85, 1));
         GC.KeepAlive(this);

@@ -51,7 +51,8 @@ internal readonly unsafe struct SphereSynthesis(
 
     /// <summary>The factors of each p_k, with zeros up to the last step. Returns their sum. It reads up to two vectors past the end.</summary>
     [MethodImpl(Jit.Inline)]
-    private static T ToFactors<T>(double* same, double* above, double* a, double* b, nint count, nint steps, double* factors, nint row, nint following)
+    private static T ToFactors<T>(
+        double* same, double* above, double* a, double* b, nint count, nint steps, double* factors, nint row, nint following)
         where T : unmanaged, ILanes<T>
     {
         T total = 0.0;
@@ -64,7 +65,8 @@ internal readonly unsafe struct SphereSynthesis(
                 StepTable.PrefetchFollowing(same + following + i, above + following + i, a + count + i, b + count + i);
             }
 
-            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)), sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
+            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)),
+                sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
             T.Store(cosine, factors + i);
             T.Store(sine, factors + row + i);
             total += cosine + sine;
@@ -73,7 +75,8 @@ internal readonly unsafe struct SphereSynthesis(
         for (T left = (double)(count - i) - T.Indices; i < 2 * steps; i += T.Count, left -= T.Count)
         {
             T own = T.IfGreater(left, 0.0, T.Load(same + i), 0.0), next = T.IfGreater(left, 2.0, T.Load(above + i), 0.0);
-            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)), sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
+            T cosine = T.MultiplyAdd(own, T.Load(a + i), next * T.Load(a + i + 2)),
+                sine = T.MultiplyAdd(own, T.Load(b + i), next * T.Load(b + i + 2));
             T.Store(cosine, factors + i);
             T.Store(sine, factors + row + i);
             total += cosine + sine;
@@ -147,7 +150,8 @@ internal readonly unsafe struct SphereSynthesis(
                 Series<T>(field, order, memory.Derived, out Span<double> cosine, out Span<double> sine);
                 fixed (double* a = &cosine.GetPinnableReference(), b = &sine.GetPinnableReference())
                 {
-                    total += ToFactors<T>(table.Same, table.Above, a, b, cosine.Length, steps, memory.Factors + (2L * field * row), row, following);
+                    total += ToFactors<T>(
+                        table.Same, table.Above, a, b, cosine.Length, steps, memory.Factors + (2L * field * row), row, following);
                 }
             }
 
@@ -222,7 +226,8 @@ internal readonly unsafe struct SphereSynthesis(
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Sweep<T>(in StepTable table, in Columns columns, int steps, double* factors, double* state, ref Lookahead ahead, in Context context)
+    private void Sweep<T>(
+        in StepTable table, in Columns columns, int steps, double* factors, double* state, ref Lookahead ahead, in Context context)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<Wakes> kept = tables.Kept<T>(table.Order);

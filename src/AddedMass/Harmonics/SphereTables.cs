@@ -44,7 +44,8 @@ internal sealed unsafe class SphereTables
         if (ValueTable.Fits(rings.Count, maxDegree + 1, maxOrder, _width))
         {
             Array.Fill(_lastOrders, maxOrder);
-            _values = new([.. Enumerable.Range(0, rings.Count).Select(i => Math.Atan2(rings.Sine[i], rings.Cosine[i]))], maxDegree + 1, maxOrder, _width);
+            _values = new(
+                [.. Enumerable.Range(0, rings.Count).Select(i => Math.Atan2(rings.Sine[i], rings.Cosine[i]))], maxDegree + 1, maxOrder, _width);
         }
         else if (Steps.ScratchSize == 0 && (maxOrder + 1L) * rings.Count <= MaxKeptWakes)
         {
@@ -109,12 +110,14 @@ internal sealed unsafe class SphereTables
         {
             Rings rings = tables.Grid.Rings;
             var all = new Wakes[orders * tables.Tiling.Count];
-            var kept = new AlignedArray(((long)orders * Lanes.Pad(rings.Count) * ((2 * T.Count) + 1) / T.Count) + (2 * all.Length * Lanes.MaxCount));
+            var kept = new AlignedArray(
+                ((long)orders * Lanes.Pad(rings.Count) * ((2 * T.Count) + 1) / T.Count) + (2 * all.Length * Lanes.MaxCount));
             var arena = new Arena(kept.Start, kept.Length);
             Span<double> memory = stackalloc double[Awakening.Size];
             for (int i = 0; i < all.Length; i++)
             {
-                Wakes found = new Awakening<T>(memory, tables.Steps.Get(i / tables.Tiling.Count, [], default), rings, i % tables.Tiling.Count).Next(fine: true);
+                Wakes found = new Awakening<T>(memory, tables.Steps.Get(i / tables.Tiling.Count, [], default), rings, i % tables.Tiling.Count)
+                    .Next(fine: true);
                 if (found.HasMore)
                 {
                     return;

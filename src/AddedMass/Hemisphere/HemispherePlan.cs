@@ -156,7 +156,8 @@ public sealed unsafe class HemispherePlan
         Context context = new Context(options).For(_projection.Work.Total);
         workspace ??= new Workspace();
         using Workspace.Lease lease = Take(workspace, context.Threads, out Memory memory);
-        Project(source, new PotentialSink(potential, _projection.Parity), potential.MinOrder, potential.Orders, memory.Amplitudes, workspace, context);
+        Project(source, new PotentialSink(potential, _projection.Parity), potential.MinOrder,
+            potential.Orders, memory.Amplitudes, workspace, context);
     }
 
     private void Project<TSource, TSink>(

@@ -3,7 +3,10 @@ namespace AddedMass;
 /// <summary>The route from a load to its coefficients.</summary>
 public enum SeriesMethod
 {
-    /// <summary>Gauss–Legendre quadrature, for any load, in O(N²) time for each order. Its error is absolute, so far coefficients lose their digits.</summary>
+    /// <summary>
+    /// Gauss–Legendre quadrature, for any load, in O(N²) time for each order. Its error is absolute, so far coefficients lose
+    /// their digits.
+    /// </summary>
     Quadrature,
 
     /// <summary>Closed-form integrals, for a <see cref="Polynomial"/> or a <see cref="Mode"/>, in O(N) time.</summary>

@@ -57,7 +57,8 @@ internal static unsafe class AnalysisLoop<T>
             for (nint f = 1; f < fields; f++)
             {
                 ahead.Fetch();
-                Sum<Recurrence.Replay>(null, slots, packed + (Field * count * f), recorded, live, null, null, end - k, sums + (2 * k) + (2 * f * row), row);
+                Sum<Recurrence.Replay>(
+                    null, slots, packed + (Field * count * f), recorded, live, null, null, end - k, sums + (2 * k) + (2 * f * row), row);
             }
         }
     }

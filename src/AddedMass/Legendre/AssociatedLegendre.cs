@@ -92,7 +92,8 @@ public static unsafe class AssociatedLegendre
         int degree, int order, double colatitude, Normalization normalization = Normalization.FourPi, bool condonShortley = false)
     {
         double value = 0;
-        Compute(false, degree, order, new(in colatitude), false, new(ref value), [], normalization, condonShortley, ExecutionOptions.SingleThreaded);
+        Compute(false, degree, order, new(in colatitude), false, new(ref value), [],
+            normalization, condonShortley, ExecutionOptions.SingleThreaded);
         return value;
     }
 

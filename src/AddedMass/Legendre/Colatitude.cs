@@ -7,7 +7,9 @@ internal static class Colatitude
     public const double Slack = 8 * Precision.Epsilon;
 
     public static double Check(double colatitude) =>
-        colatitude is >= -Slack and <= Math.PI + Slack ? colatitude : throw Require.OutOfRange(nameof(colatitude), colatitude, Invariant($"from 0 to {Math.PI}"));
+        colatitude is >= -Slack and <= Math.PI + Slack
+            ? colatitude
+            : throw Require.OutOfRange(nameof(colatitude), colatitude, Invariant($"from 0 to {Math.PI}"));
 
     /// <summary>0 and <see cref="Math.PI"/> are the exact poles, and so is anything beyond them.</summary>
     [MethodImpl(Jit.Inline)]

@@ -44,7 +44,8 @@ internal readonly unsafe struct Columns(double* start, nint ringStride, nint fie
     {
         for (int field = 0; field < fields; field++)
         {
-            ahead.Add(At(firstRing & -Lanes.MaxCount) + (field * fieldStride), Slot, (endRing - firstRing + Lanes.MaxCount - 1) >> 3, ringStride);
+            ahead.Add(At(firstRing & -Lanes.MaxCount) + (field * fieldStride), Slot,
+                (endRing - firstRing + Lanes.MaxCount - 1) >> 3, ringStride);
         }
     }
 }

@@ -58,7 +58,8 @@ public sealed unsafe class LegendrePlan
         for (int m = 0; m <= maxDegree; m++)
         {
             Scaled<Lanes64> seed = PointRecurrence<Lanes64>.Sectoral(m, normalization);
-            _seeds.Span[m] = Math.ScaleB(seed.Significand.Value, (int)seed.Exponent.Value) * (1 / Lift / _drop) * (condonShortley && m % 2 == 1 ? -1 : 1);
+            _seeds.Span[m] =
+                Math.ScaleB(seed.Significand.Value, (int)seed.Exponent.Value) * (1 / Lift / _drop) * (condonShortley && m % 2 == 1 ? -1 : 1);
         }
     }
 
@@ -85,7 +86,8 @@ public sealed unsafe class LegendrePlan
     /// <param name="derivatives">Receives dP/dθ, unless it is empty.</param>
     /// <exception cref="ArgumentException">μ is out of range, or a span is short or overlaps the other.</exception>
     public void EvaluateAtCosine(double cosine, Span<double> values, Span<double> derivatives = default) =>
-        Compute(cosine, Math.Abs(cosine) <= 1 ? Colatitude.Sine(cosine) : throw Require.OutOfRange(nameof(cosine), cosine, "from -1 to 1"), values, derivatives);
+        Compute(cosine, Math.Abs(cosine) <= 1
+            ? Colatitude.Sine(cosine) : throw Require.OutOfRange(nameof(cosine), cosine, "from -1 to 1"), values, derivatives);
 
     /// <summary>sin^(m−1) θ for the first vector of orders, with 1 for order 0, and the factor from one vector to the next.</summary>
     [MethodImpl(Jit.Inline)]
@@ -105,7 +107,8 @@ public sealed unsafe class LegendrePlan
         where T : unmanaged, ILanes<T>
     {
         // Order 0 lacks the division by sin θ that the other orders have.
-        double square = sine * sine, shorter = T.Count == 8 ? square * square * square * sine : T.Count == 4 ? square * sine : T.Count == 2 ? sine : 1;
+        double square = sine * sine, shorter = T.Count == 8 ? square * square * square * sine : T.Count == 4
+            ? square * sine : T.Count == 2 ? sine : 1;
         return powers * (first ? T.IfGreater(T.Indices, 0.0, onward, shorter) : onward);
     }
 

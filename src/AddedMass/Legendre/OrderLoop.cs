@@ -10,7 +10,9 @@ internal interface IOrderJob
 /// <summary>Spreads many orders over the threads, or takes a few in turn with the threads inside each. The bits are the same.</summary>
 internal static class OrderLoop
 {
-    /// <summary>Neighbouring orders are neighbours in memory and may share a recurrence, so they are taken in aligned runs of this many.</summary>
+    /// <summary>
+    /// Neighbouring orders are neighbours in memory and may share a recurrence, so they are taken in aligned runs of this many.
+    /// </summary>
     public const int Page = 16;
 
     /// <summary>With this many tasks for each thread, taking them from the longest to the shortest balances the threads.</summary>

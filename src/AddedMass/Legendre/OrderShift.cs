@@ -56,7 +56,8 @@ internal sealed unsafe class OrderShift
                 for (int level = lane + T.Count - 1; level > 0; level--)
                 {
                     FillAngles<T>(table.Order, level, first, angles);
-                    Down(x, angles, Math.Max(0, (2 * level) - first), count, carries + (4 * level), T.Above(T.Indices + lane, level - 0.5), first == 0);
+                    Down(x, angles, Math.Max(0, (2 * level) - first), count, carries + (4 * level),
+                        T.Above(T.Indices + lane, level - 0.5), first == 0);
                 }
 
                 ToFactors(x, table.Same + first, table.Above + first, count, carries);
@@ -84,7 +85,8 @@ internal sealed unsafe class OrderShift
                 for (int level = 1; level < lane + T.Count; level++)
                 {
                     FillAngles<T>(table.Order, level, first, angles);
-                    Up(x, angles, Math.Max(0, (2 * level) - first), count, carries + (4 * level), T.Above(T.Indices + lane, level - 0.5), first == 0);
+                    Up(x, angles, Math.Max(0, (2 * level) - first), count, carries + (4 * level),
+                        T.Above(T.Indices + lane, level - 0.5), first == 0);
                 }
 
                 Scatter(x, rows + first, row, count);

@@ -53,7 +53,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyAdd(Lanes128 left, Lanes128 right, Lanes128 addend) =>
-        Unsafe.BitCast<Raw, Self>(Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
+        Unsafe.BitCast<Raw, Self>(
+            Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyAddNegated(Lanes128 left, Lanes128 right, Lanes128 addend) =>

@@ -25,10 +25,12 @@ internal sealed unsafe class WaveOctave
         for (int pieces = 1 + (int)((to - from) / WidestPiece), attempt = 0; ; pieces *= 2, attempt++)
         {
             double width = (to - from) / pieces;
-            double[] ka = [.. Enumerable.Range(0, pieces * Terms).Select(i => from + (width * ((i / Terms) + ((1 + Cosine(1, i % Terms)) / 2))))];
+            double[] ka =
+                [.. Enumerable.Range(0, pieces * Terms).Select(i => from + (width * ((i / Terms) + ((1 + Cosine(1, i % Terms)) / 2))))];
             WaveResponse[] samples = Waves.Solve(ka, depth, attempt == 0 ? context : context.Silent);
             (_density, _terms, _errors) = (to > from ? 1 / width : 0, new double[ka.Length * Values], new double[pieces]);
-            if (Enumerable.Range(0, pieces).Count(piece => Fit(piece, samples.AsSpan(piece * Terms, Terms))) == pieces || attempt == MostHalvings)
+            if (Enumerable.Range(0, pieces).Count(piece => Fit(piece, samples.AsSpan(piece * Terms, Terms))) == pieces
+                || attempt == MostHalvings)
             {
                 return;
             }

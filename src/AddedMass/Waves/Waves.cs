@@ -31,12 +31,14 @@ public static class Waves
 
     /// <summary>Computes many frequencies in deep water, in parallel. A result does not depend on the other frequencies.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A frequency is out of range.</exception>
-    public static WaveResponse[] Solve(ReadOnlySpan<double> ka, ExecutionOptions options = default) => SolveAtDepth(ka, double.PositiveInfinity, options);
+    public static WaveResponse[] Solve(ReadOnlySpan<double> ka, ExecutionOptions options = default) =>
+        SolveAtDepth(ka, double.PositiveInfinity, options);
 
     /// <summary>Computes one frequency at a depth in radii, from <see cref="MinDepth"/> to +∞.</summary>
     /// <remarks>At Ka = 0 in finite depth H, heave has an infinite added mass and a damping of 3π/(8H).</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The frequency or the depth is out of range.</exception>
-    public static WaveResponse SolveAtDepth(double ka, double depth, ExecutionOptions options = default) => SolveAtDepth([ka], depth, options)[0];
+    public static WaveResponse SolveAtDepth(double ka, double depth, ExecutionOptions options = default) =>
+        SolveAtDepth([ka], depth, options)[0];
 
     /// <summary>Computes many frequencies at one depth, in parallel.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A frequency or the depth is out of range.</exception>

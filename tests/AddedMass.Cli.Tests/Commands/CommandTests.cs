@@ -17,7 +17,8 @@ public class CommandTests : ToolTest
     [Fact]
     public void TheLimitsTableComparesWithTheLiterature() =>
         Assert.Matches(
-            @"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*paper's surge value.*sin θ.*do not reproduce", Run("limits").Output);
+            @"(?s)surge +high .* 0\.2732395447351627 +0\.14231 +0\.273239\n.*paper's surge value.*sin θ.*do not reproduce",
+                Run("limits").Output);
 
     [Theory]
     [InlineData("--mode surge", "a", 0.625 / 3)]
@@ -98,7 +99,8 @@ public class CommandTests : ToolTest
     public void LegendreTakesCosinesNegativeOrdersAndAnglesJustPastAPole()
     {
         Assert.Equal(1e-8, Csv("legendre --degree 1 --order 0 --mu 1e-8", "n,m,theta,value,dtheta,mu\n")[0]["value"]);
-        Near.Equal([0.4, 0.24], [.. Csv("legendre --degree 2 --order -1 --mu 0.6 --all --condon-shortley", "n").Select(row => row["value"])], 1e-16);
+        Near.Equal([0.4, 0.24], [.. Csv("legendre --degree 2 --order -1 --mu 0.6 --all --condon-shortley", "n").Select(row => row["value"])],
+            1e-16);
         Assert.Equal(-1, Csv("legendre --degree 1 --order 0 --theta 3.1415926535897936", "n")[0]["value"]);
     }
 

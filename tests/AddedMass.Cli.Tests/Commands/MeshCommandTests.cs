@@ -12,7 +12,8 @@ public class MeshCommandTests : ToolTest
         // HAMS writes deep-water limit rows at any depth.
         string[] Rows(double depth) => SolverSamples.Wamit(radius: 3, below: 1.2, depth: depth).Split('\n');
         Write("new/case/Output/Wamit_format/Buoy.1", string.Join('\n', [.. Rows(double.PositiveInfinity)[1..13], .. Rows(2)[13..]]));
-        Shows("verify ~/new/case --tolerance 1e-5", "radius 3 m (from the mesh)", "depth 6 m (from the file)", "limit rows hold deep-water values", "PASS");
+        Shows("verify ~/new/case --tolerance 1e-5", "radius 3 m (from the mesh)",
+            "depth 6 m (from the file)", "limit rows hold deep-water values", "PASS");
     }
 
     [Fact]

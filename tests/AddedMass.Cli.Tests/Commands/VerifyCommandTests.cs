@@ -15,7 +15,8 @@ public class VerifyCommandTests : ToolTest
         Outcome outcome = Run("verify ~/run.1 --radius 1");
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
         Assert.All(
-            ["gravity 9.80665 m/s² (assumed)", "length scale 1 m (assumed)", "depth infinite (assumed)", "+0.0045 in A′11 at Ka = inf", "Spike of -0.037 in A′33 at Ka = 2.5: the first irregular frequency in heave"],
+            ["gravity 9.80665 m/s² (assumed)", "length scale 1 m (assumed)", "depth infinite (assumed)", "+0.0045 in A′11 at Ka = inf",
+                "Spike of -0.037 in A′33 at Ka = 2.5: the first irregular frequency in heave"],
             expected => Assert.Contains(expected, outcome.Output, StringComparison.Ordinal));
     }
 
@@ -77,7 +78,8 @@ public class VerifyCommandTests : ToolTest
         Assert.Contains("--forces would also compare", Run(Line).Output, StringComparison.Ordinal);
         Assert.Equal((0, 1), (Run(Line).ExitCode, Run(Line + " --forces").ExitCode));
         Row[] rows = Csv("verify ~/run.3 --radius 1 --forces", "i,j,quantity,ka,computed,exact,error,heading\n");
-        Assert.Equal(("", "force_re", "force_im", "", "180"), (rows[0].Text("heading"), rows[^2].Text("quantity"), rows[^1].Text("quantity"), rows[^1].Text("j"), rows[^1].Text("heading")));
+        Assert.Equal(("", "force_re", "force_im", "", "180"),
+            (rows[0].Text("heading"), rows[^2].Text("quantity"), rows[^1].Text("quantity"), rows[^1].Text("j"), rows[^1].Text("heading")));
         Near.Equal([0, 0.1], [rows[^2]["error"], rows[^1]["error"]], 1e-6);
     }
 
@@ -94,7 +96,8 @@ public class VerifyCommandTests : ToolTest
         }
 
         Assert.All(
-            [("drift.8", "mean drift forces, not added mass and damping; give drift.1"), ("a.LIS", "give a.AH1"), ("a/b", "needs its Nemoh.cal"), ("beyond.csv", "nothing could be compared"), ("large.1", "has 65 MB; the limit is 64 MB")],
+            [("drift.8", "mean drift forces, not added mass and damping; give drift.1"), ("a.LIS", "give a.AH1"), ("a/b", "needs its Nemoh.cal"),
+                ("beyond.csv", "nothing could be compared"), ("large.1", "has 65 MB; the limit is 64 MB")],
             item => Assert.Equal(
                 (2, true),
                 Run($"verify ~/{item.Item1} --radius 1") is var o

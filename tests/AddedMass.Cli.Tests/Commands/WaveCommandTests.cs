@@ -12,7 +12,8 @@ public class WaveCommandTests : ToolTest
         Row[] rows = Csv("waves --ka 0,1,0 --depth 2", Released + ",wavenumber\n");
         Assert.Equal("inf", rows[0].Text("a33"));
         Near.Equal([0.422974625616, 1], [rows[1]["a33"], rows[1]["wavenumber"] * Math.Tanh(2 * rows[1]["wavenumber"])], 1e-12);
-        Assert.Single(Run("waves --ka 0,1,0 --depth 2 --plot ~/w.svg").Output.Split('\n'), line => line.Contains("a33 is inf", StringComparison.Ordinal));
+        Assert.Single(
+            Run("waves --ka 0,1,0 --depth 2 --plot ~/w.svg").Output.Split('\n'), line => line.Contains("a33 is inf", StringComparison.Ordinal));
         Assert.Single(Csv("waves --ka 1", Released + "\n"));
     }
 

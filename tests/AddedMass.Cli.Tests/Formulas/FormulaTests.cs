@@ -77,7 +77,8 @@ public class FormulaTests
     [InlineData("floor(-3 * z)", 1)]
     public void ABandOfAnyWidthIsSeen(string text, double mean) => Near.Equal(
         1,
-        Hemisphere.Matrix([Switches.Declare(FormulaParser.Parse(text)), (Polynomial)1], FrequencyLimit.Low, new() { Degree = 8 })[0, 1].Value / (3 * mean),
+        Hemisphere.Matrix(
+            [Switches.Declare(FormulaParser.Parse(text)), (Polynomial)1], FrequencyLimit.Low, new() { Degree = 8 })[0, 1].Value / (3 * mean),
         1e-5);
 
     [Property(MaxTest = 300)]

@@ -15,7 +15,8 @@ public class PlatformTests : ToolTest
         Link("store/run/out.csv", "../common/out.csv");
         Assert.Equal(0, Run("gauss 2 --output ~/run/out.csv").ExitCode);
         Assert.Equal(0, Run(Field + "--points ~/run/../p.csv --plot ~/run/../common/plot.svg").ExitCode);
-        Assert.Equal(("2 0 0\n", 'k', true), (Read("common/out.csv"), Read("store/common/out.csv")[0], Read("store/common/plot.svg").Length > 0));
+        Assert.Equal(
+            ("2 0 0\n", 'k', true), (Read("common/out.csv"), Read("store/common/out.csv")[0], Read("store/common/plot.svg").Length > 0));
 
         Link("loop", "loop");
         Link("dangling.csv", "run/../new.csv");
@@ -32,7 +33,8 @@ public class PlatformTests : ToolTest
         Link("p.svg", "alias/p.csv");
         Assert.All(
             ["--output ~/alias/p.csv", "--plot ~/p.svg", "--output ~/alias/../data/./p.csv"],
-            output => Assert.Contains("both an input and an output", Run(Field + "--points ~/data/p.csv " + output).Error, StringComparison.Ordinal));
+            output => Assert.Contains(
+                "both an input and an output", Run(Field + "--points ~/data/p.csv " + output).Error, StringComparison.Ordinal));
         Assert.Contains("two outputs", Run(Field + "--output ~/alias/a.svg --plot ~/data/a.svg").Error, StringComparison.Ordinal);
         Assert.Equal("2 0 0\n", Read("data/p.csv"));
     }

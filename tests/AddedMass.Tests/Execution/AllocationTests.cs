@@ -66,7 +66,8 @@ public class AllocationTests
     {
         var field = new FlowField(Mode.Surge, FrequencyLimit.High, new() { Degree = 1000 });
         HarmonicCoefficients series = new Random(1).RandomSeries(8, 8);
-        double[] x = [1, 0.6, 2], y = [0, 0, 1], z = [0, -0.8, -3], potential = new double[3], u = new double[3], v = new double[3], w = new double[3];
+        double[] x = [1, 0.6, 2], y = [0, 0, 1], z = [0, -0.8, -3], potential = new double[3],
+            u = new double[3], v = new double[3], w = new double[3];
         AllocatesNothing(() => field.Evaluate(x, y, z, potential, u, v, w, One));
         AllocatesNothing(() => ExteriorProblem.Evaluate(series, x, y, z, potential, u, v, w, One));
     }

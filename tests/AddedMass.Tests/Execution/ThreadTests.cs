@@ -29,7 +29,8 @@ public class ThreadTests
         ["load"] = options =>
             Hemisphere.Coefficients(new FunctionLoad(new Random(1).RandomFunction()), FrequencyLimit.Low, 3000, options: options).Flat(),
         ["rough load"] = options =>
-            [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Pow(-z, -0.1)), FrequencyLimit.High, new() { Tolerance = 1e-5 }, options).Value],
+            [Hemisphere.AddedMass(new FunctionLoad((_, _, z) => Math.Pow(-z, -0.1)), FrequencyLimit.High, new() { Tolerance = 1e-5 }, options)
+                .Value],
         ["pieces"] = options =>
             [Hemisphere.AddedMass(new FunctionLoad((x, _, z) => z < -0.3 ? x : z), FrequencyLimit.High, new() { Degree = 5000 }, options).Value],
         ["law"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 200_001, options: options).Flat(),
@@ -90,7 +91,13 @@ public class ThreadTests
     {
         using var source = new CancellationTokenSource();
         double last = 0;
-        var options = new ExecutionOptions { Threads = threads, CancellationToken = source.Token, Progress = new Listener(value => { last = value; source.Cancel(); }) };
+        var options =
+            new ExecutionOptions
+            {
+                Threads = threads,
+                CancellationToken = source.Token,
+                Progress = new Listener(value => { last = value; source.Cancel(); })
+            };
         Assert.ThrowsAny<OperationCanceledException>(
             () => Hemisphere.AddedMass(Mode.Heave, FrequencyLimit.Low, new() { Degree = 300_000, Method = SeriesMethod.Quadrature }, options));
         Assert.InRange(last, 0, 0.9);
@@ -115,7 +122,8 @@ public class ThreadTests
         var threads = new ConcurrentDictionary<int, bool>();
         var load = new FunctionLoad((x, _, _) => threads.GetOrAdd(Environment.CurrentManagedThreadId, true) ? x : 0);
         new SpherePlan(400).Analyze(load, new HarmonicCoefficients(400), options: ExecutionOptions.SingleThreaded);
-        Hemisphere.AddedMass(load, FrequencyLimit.Low, new() { Degree = 20_000, Method = SeriesMethod.Quadrature }, ExecutionOptions.SingleThreaded);
+        Hemisphere.AddedMass(
+            load, FrequencyLimit.Low, new() { Degree = 20_000, Method = SeriesMethod.Quadrature }, ExecutionOptions.SingleThreaded);
         Assert.Equal([Environment.CurrentManagedThreadId], threads.Keys);
     }
 

@@ -154,7 +154,8 @@ public class SphereGridTests
 
             double tolerance = Rounding(series.MaxDegree) / Math.Max(s, 0.1);
             Near.Equal(f[0], values[i], tolerance, i);
-            Near.Equal([(c * ((sx * u[0]) + (sy * v[0]))) - (s * w[0]), (sx * v[0]) - (sy * u[0])], [south[i], east[i]], tolerance * (series.MaxDegree + 1));
+            Near.Equal([(c * ((sx * u[0]) + (sy * v[0]))) - (s * w[0]), (sx * v[0]) - (sy * u[0])],
+                [south[i], east[i]], tolerance * (series.MaxDegree + 1));
         }
     }
 }

@@ -119,7 +119,8 @@ public class FlowFieldTests
     [Fact]
     public void AResultDoesNotDependOnTheOtherPoints()
     {
-        double[] x = [1.01, 5, 0, 1], y = [0, 5, 0, 0], z = [0, -5, -1, 0], potential = new double[4], u = new double[4], v = new double[4], w = new double[4];
+        double[] x = [1.01, 5, 0, 1], y = [0, 5, 0, 0], z = [0, -5, -1, 0], potential = new double[4],
+            u = new double[4], v = new double[4], w = new double[4];
         Heave.Evaluate(x, y, z, potential, u, v, w);
         Assert.All(x, (_, i) => Assert.Equal((potential[i], u[i], v[i], w[i], 0), Heave.At(x[i], y[i], z[i])));
     }

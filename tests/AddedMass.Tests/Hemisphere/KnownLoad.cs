@@ -135,7 +135,8 @@ internal sealed class KnownLoad(FrequencyLimit limit)
         }
 
         (double q, int m) = _harmonic;
-        double meanSquare = Enumerable.Range(1, m).Aggregate(0.5, (product, j) => product * 2 * j / ((2 * j) + 1)) / (_odd == 1 ? (2 * m) + 3 : 1);
+        double meanSquare = Enumerable.Range(1, m)
+            .Aggregate(0.5, (product, j) => product * 2 * j / ((2 * j) + 1)) / (_odd == 1 ? (2 * m) + 3 : 1);
         double atCenter = Math.Pow(Math.Sin(colatitude), m) * Math.Cos(m * longitude) * (_odd == 1 ? -Math.Cos(colatitude) : 1);
         double harmonic = 3 * q * ((q * meanSquare) + (2 * p * cap[m + _odd] * atCenter)) / (m + _odd + 1);
 

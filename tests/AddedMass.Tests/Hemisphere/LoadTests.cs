@@ -51,7 +51,8 @@ public class LoadTests
         double[] values = [.. Limits.Select(limit => Hemisphere.AddedMass(new FunctionLoad(f), limit).Value)];
         Near.Equal(
             values,
-            [.. Limits.Select(limit => Hemisphere.AddedMass(new FunctionLoad((x, y, z) => f((c * x) - (s * y), (s * x) + (c * y), z)), limit).Value)],
+            [.. Limits.Select(
+                limit => Hemisphere.AddedMass(new FunctionLoad((x, y, z) => f((c * x) - (s * y), (s * x) + (c * y), z)), limit).Value)],
             1e-13);
         Assert.True(values[0] > values[1]);
     }

@@ -104,7 +104,8 @@ public class PotentialSeriesTests
         head[901] += 1e-12;
         Assert.Null(LawFit.Find(head, 0, Parity.Even, new(1e-16, 0, 0)));
         Refuses<ArgumentException>(
-            "follows no far-degree law", () => _ = new PotentialSeries(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, Far));
+            "follows no far-degree law", () =>
+                _ = new PotentialSeries(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, Far));
     }
 
     [Fact]

@@ -22,9 +22,12 @@ public class OnePointTests
     {
         var random = new Random(seed);
         (int degree, var norm, bool phase) = (random.Next(random.Next(2) == 0 ? 20 : 141), (Normalization)random.Next(4), random.Next(2) == 0);
-        double mu = random.Next(4) switch { 0 => random.Next(-1, 2), 1 => Math.Cos(Math.Pow(10, -5 * random.NextDouble())), _ => random.Between(-1, 1) };
+        double mu = random.Next(
+            4) switch
+        { 0 => random.Next(-1, 2), 1 => Math.Cos(Math.Pow(10, -5 * random.NextDouble())), _ => random.Between(-1, 1) };
         var plan = new LegendrePlan(degree, norm, phase);
-        double[] values = new double[plan.Count + 1], slopes = new double[plan.Count + 1], p = new double[degree + 1], dp = new double[degree + 1];
+        double[] values = new double[plan.Count + 1], slopes = new double[plan.Count + 1],
+            p = new double[degree + 1], dp = new double[degree + 1];
         values[^1] = slopes[^1] = 7;
         plan.EvaluateAtCosine(mu, values, slopes);
         Assert.Equal((7, 7), (values[^1], slopes[^1]));
@@ -70,13 +73,15 @@ public class OnePointTests
         (double value, double slope) = Legendre(n, m, theta, Normalization.None, phase);
         (double negative, double negativeSlope) = Legendre(n, -m, theta, Normalization.None, phase);
         Near.Equal([value, slope], [negative / ratio, negativeSlope / ratio], 1e-12 * double.Hypot(value, slope));
-        Assert.Equal(sign * AssociatedLegendre.Value(n, m, theta, condonShortley: phase), AssociatedLegendre.Value(n, -m, theta, condonShortley: phase));
+        Assert.Equal(
+            sign * AssociatedLegendre.Value(n, m, theta, condonShortley: phase), AssociatedLegendre.Value(n, -m, theta, condonShortley: phase));
     }
 
     /// <summary>Boost.Math's convention: P₂⁻¹ = μ √(1 − μ²)/2 and P₂⁻² = (1 − μ²)/8.</summary>
     [Fact]
     public void NegativeOrdersWithThePhaseAreTheClassicalOnes() => Near.Equal(
-        [0.24, 0.08], [.. ((int[])[-1, -2]).Select(m => AssociatedLegendre.ValueAtCosine(2, m, 0.6, Normalization.None, condonShortley: true))], 1e-16);
+        [0.24, 0.08], [.. ((int[])[-1, -2]).Select(m => AssociatedLegendre.ValueAtCosine(2, m, 0.6, Normalization.None, condonShortley: true))],
+            1e-16);
 
     [Fact]
     public void AnAngleJustPastAPoleIsThePole()
@@ -98,13 +103,16 @@ public class OnePointTests
         int degree = random.Next(100), last = random.Next(degree + 1), first = random.Next(2) * random.Next(last + 1);
         HarmonicCoefficients all = random.RandomSeries(degree, last), series = new(degree, first, last);
         Array.ForEach([.. Enumerable.Range(first, last - first + 1)], m => series.SetOrder(m, Normalization.FourPi, all.Cosine(m), all.Sine(m)));
-        double radius = random.Between(0.99, 1.2), z = random.Next(4) == 0 ? random.Next(-1, 2) : random.Between(-1, 1), s = Math.Sqrt(1 - (z * z));
+        double radius = random.Between(0.99, 1.2), z = random.Next(4) == 0
+            ? random.Next(-1, 2)
+            : random.Between(-1, 1), s = Math.Sqrt(1 - (z * z));
         double[] Field(int count, bool velocity)
         {
             double[][] result = [new double[count], .. Enumerable.Range(0, 3).Select(_ => new double[velocity ? count : 0])];
             double[] Repeat(double value) => [.. Enumerable.Repeat(radius * value, count)];
             ExteriorProblem.EvaluateAnywhere(
-                series, Repeat(0.6 * s), Repeat(-0.8 * s), Repeat(z), result[0], result[1], result[2], result[3], new() { Width = Widths[random.Next(4)] });
+                series, Repeat(0.6 * s), Repeat(-0.8 * s), Repeat(z), result[0], result[1],
+                    result[2], result[3], new() { Width = Widths[random.Next(4)] });
             return [.. result.SelectMany(values => values.Take(1))];
         }
 

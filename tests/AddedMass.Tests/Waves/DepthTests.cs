@@ -18,7 +18,8 @@ public class DepthTests
     [InlineData(30, 1.15)]
     public void TheEstimateCoversALargerSystem(double ka, double depth)
     {
-        WaveResponse response = Waves.SolveAtDepth(ka, depth), finer = new WaveBand(60, 560).Solve<Lanes256>(new(ka, depth), new Context(default).Nested);
+        WaveResponse response = Waves.SolveAtDepth(ka, depth),
+            finer = new WaveBand(60, 560).Solve<Lanes256>(new(ka, depth), new Context(default).Nested);
         Near.Equal(Values(finer), Values(response), Math.Max(response.Surge.ErrorEstimate, response.Heave.ErrorEstimate));
     }
 
@@ -41,7 +42,8 @@ public class DepthTests
 
         // In heave the bed still adds about 0.3/(K²H³), which is 3e-13 at the lowest of these.
         double ka = Math.Pow(10, random.Between(-3, 1.5));
-        Assert.All([1e6, Math.Pow(10, random.Between(6, 300))], depth => Near.Equal(Values(Waves.Solve(ka)), Values(Waves.SolveAtDepth(ka, depth)), 1e-11));
+        Assert.All([1e6, Math.Pow(10, random.Between(6, 300))], depth =>
+            Near.Equal(Values(Waves.Solve(ka)), Values(Waves.SolveAtDepth(ka, depth)), 1e-11));
     }
 
     [Property(MaxTest = 8, EndSize = 1_000_000)]
@@ -87,7 +89,8 @@ public class DepthTests
         single = plan.Evaluate(ka[^1]);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Equal(single, responses[^1]);
-        Assert.Equal(Waves.SolveAtDepth(from, depth).Heave.AddedMass is double.PositiveInfinity, double.IsInfinity(responses[0].Heave.AddedMass));
+        Assert.Equal(
+            Waves.SolveAtDepth(from, depth).Heave.AddedMass is double.PositiveInfinity, double.IsInfinity(responses[0].Heave.AddedMass));
         Assert.All(Waves.SolveAtDepth(ka, depth).Zip(responses).Skip(1), pair =>
         {
             Assert.InRange(pair.Second.Surge.ErrorEstimate, 0, 1e-9);
@@ -108,5 +111,6 @@ public class DepthTests
 
     private static double[] Values(WaveResponse response) => [.. Values(response.Surge), .. Values(response.Heave)];
 
-    private static double[] Values(WaveCoefficients mode) => [mode.AddedMass, mode.Damping, mode.ExcitingForce.Real, mode.ExcitingForce.Imaginary];
+    private static double[] Values(WaveCoefficients mode) =>
+        [mode.AddedMass, mode.Damping, mode.ExcitingForce.Real, mode.ExcitingForce.Imaginary];
 }

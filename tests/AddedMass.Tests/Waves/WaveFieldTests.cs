@@ -31,7 +31,8 @@ public class WaveFieldTests
     [Fact]
     public void AtALimitInDeepWaterItIsTheFlowField() => Assert.All(Cases, each =>
     {
-        double[] x = [0.6, 0, 1.05, 7], y = [0, 0, 0.1, -2], z = [-0.8, -1, -0.01, -3], real = new double[4], u = new double[4], v = new double[4], w = new double[4];
+        double[] x = [0.6, 0, 1.05, 7], y = [0, 0, 0.1, -2], z = [-0.8, -1, -0.01, -3], real = new double[4],
+            u = new double[4], v = new double[4], w = new double[4];
         new FlowField(each.Mode, each.Limit, new() { Degree = 8000 }).Evaluate(x, y, z, real, u, v, w);
         var field = new WaveField(each.Mode, each.Limit == FrequencyLimit.Low ? 0 : Deep);
         Assert.All(Enumerable.Range(0, 4), i => Assert.All(
@@ -48,7 +49,8 @@ public class WaveFieldTests
         Close(3 * values[0], At(field, 1, 0, 0)[3], 1e-7);
         Assert.Equal(1, new WaveField(Mode.Sway, Deep, 2).Evaluate([0], [-1], [0], values, new Complex[1], new Complex[1], w));
         Assert.Equal(double.NegativeInfinity, w[0]);
-        Refuses<ArgumentException>("index 0, (2, 0, -2.1) is below the bed; z must be at least -2", () => field.Evaluate([2], [0], [-2.1], values));
+        Refuses<ArgumentException>(
+            "index 0, (2, 0, -2.1) is below the bed; z must be at least -2", () => field.Evaluate([2], [0], [-2.1], values));
         Refuses<ArgumentException>("is inside the body", () => field.Evaluate([0.5], [0], [0], values));
         Refuses<ArgumentException>("must be finite", () => field.Evaluate([double.NaN], [0], [0], values));
         Refuses<ArgumentException>("u overlaps potential", () => field.Evaluate([2], [0], [0], values, values, w, new Complex[1]));
@@ -60,7 +62,8 @@ public class WaveFieldTests
     {
         var random = new Random(1);
         var field = new WaveField(Mode.Heave, 2, 3);
-        double[] x = [.. random.Values(3000).Select(value => 6 + (5 * value))], z = [.. random.Values(x.Length).Select(value => -3 * Math.Abs(value))];
+        double[] x = [.. random.Values(3000).Select(value => 6 + (5 * value))],
+            z = [.. random.Values(x.Length).Select(value => -3 * Math.Abs(value))];
         Complex[] one = new Complex[x.Length], many = new Complex[x.Length];
         field.Evaluate(x, x, z, one, options: ExecutionOptions.SingleThreaded);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -78,7 +81,9 @@ public class WaveFieldTests
         for (int i = 0; i < 12; i++)
         {
             (double sin, double cos) = Math.SinCos(random.Between(0, 7));
-            double z = i == 0 ? -1 : -Math.Pow(0.02, random.NextDouble()), s = Math.Sqrt(1 - (z * z)), far = 1 + (0.02 * Math.Pow(2000, random.NextDouble()));
+            double z = i == 0
+                ? -1
+                : -Math.Pow(0.02, random.NextDouble()), s = Math.Sqrt(1 - (z * z)), far = 1 + (0.02 * Math.Pow(2000, random.NextDouble()));
             Complex[] body = At(field, s * cos, s * sin, z, options), surface = At(field, far * cos, far * sin, 0, options);
             Close(((double[])[s * cos, s * sin, z])[axis], (s * cos * body[1]) + (s * sin * body[2]) + (z * body[3]), 1e-11);
             Close(0, ka == Deep ? surface[0] : surface[3] - (ka * surface[0]), 1e-11);
@@ -109,7 +114,9 @@ public class WaveFieldTests
         Complex divergence = 0;
         for (int axis = 0; axis < 3; axis++)
         {
-            Complex[] Moved(int steps) => point.Select((value, i) => value + (i == axis ? steps * step : 0)).ToArray() is [var x, var y, var z] ? At(field, x, y, z, options) : [];
+            Complex[] Moved(int steps) => point.Select((value, i) => value + (i == axis ? steps * step : 0)).ToArray() is [var x, var y, var z]
+                ? At(field, x, y, z, options)
+                : [];
             Complex Slope(int part) => ((8 * (Moved(1)[part] - Moved(-1)[part])) - Moved(2)[part] + Moved(-2)[part]) / (12 * step);
             Close(Slope(0), Moved(0)[axis + 1], 1e-9 * rate);
             divergence += Slope(axis + 1);
@@ -126,7 +133,8 @@ public class WaveFieldTests
         double[] z = Array.ConvertAll(t, value => -value * value), s = Array.ConvertAll(z, value => Math.Sqrt(1 - (value * value)));
         var values = new Complex[t.Length];
         field.Evaluate(mode == Mode.Sway ? none : s, mode == Mode.Sway ? s : none, z, values);
-        return values.Select((value, i) => value * 2 * t[i] * weights[i] * (mode == Mode.Heave ? -3 * z[i] : -1.5 * s[i])).Aggregate(Complex.Add);
+        return values.Select((value, i) => value * 2 * t[i] * weights[i] * (mode == Mode.Heave ? -3 * z[i] : -1.5 * s[i]))
+            .Aggregate(Complex.Add);
     }
 
     private static Complex[] At(WaveField field, double x, double y, double z, ExecutionOptions options = default)

@@ -30,7 +30,8 @@ public class WavesTests
     [InlineData(100, 1120)]
     public void TheEstimateCoversAMuchLargerSystem(double ka, int multipoles)
     {
-        WaveResponse response = Waves.Solve(ka), finer = new WaveBand(2 * ka, multipoles).Solve<Lanes128>(new(ka, double.PositiveInfinity), new Context(default).Nested);
+        WaveResponse response = Waves.Solve(ka),
+            finer = new WaveBand(2 * ka, multipoles).Solve<Lanes128>(new(ka, double.PositiveInfinity), new Context(default).Nested);
         Near.Equal(
             [finer.Surge.AddedMass, finer.Surge.Damping], [response.Surge.AddedMass, response.Surge.Damping], response.Surge.ErrorEstimate);
         Near.Equal(

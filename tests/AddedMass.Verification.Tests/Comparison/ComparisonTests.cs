@@ -51,7 +51,8 @@ public class ComparisonTests
     [Fact]
     public void AnUnbelievableOrderIsNotExtrapolated()
     {
-        var refinement = new Refinement(((int[])[100, 400, 900]).Select(count => (Compare(SolverSamples.Table((0.5 / Math.Sqrt(count)) - (2.6 / count))), count)));
+        var refinement = new Refinement(
+            ((int[])[100, 400, 900]).Select(count => (Compare(SolverSamples.Table((0.5 / Math.Sqrt(count)) - (2.6 / count))), count)));
         Assert.All(refinement.Values, value => Assert.Equal((null, null), (value.Order, value.Extrapolated)));
         Assert.InRange(refinement.ErrorOrder(refinement.Values.Take(50)), 0.7, 1);
     }

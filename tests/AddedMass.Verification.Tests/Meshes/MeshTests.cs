@@ -15,7 +15,9 @@ public class MeshTests
         Assert.All(corners, (c, i) =>
         {
             Assert.True(Vector3.Dot(Normal(c), i < hull.Panels.Count ? c[0] : Vector3.UnitZ) > 0);
-            Assert.All([0, 1, 2], k => Assert.InRange(Vector3.Dot(Vector3.Normalize(c[(k + 1) % 3] - c[k]), Vector3.Normalize(c[(k + 2) % 3] - c[k])), -0.2, Math.Cos(32 * Math.PI / 180)));
+            Assert.All([0, 1, 2], k =>
+                Assert.InRange(Vector3.Dot(Vector3.Normalize(c[(k + 1) % 3] - c[k]), Vector3.Normalize(c[(k + 2) % 3] - c[k])),
+                    -0.2, Math.Cos(32 * Math.PI / 180)));
         });
 
         // Every edge is run once in each direction.
@@ -28,7 +30,8 @@ public class MeshTests
     public void AreaAndVolumeConvergeAtTheSecondOrder()
     {
         double[][] errors = Array.ConvertAll([400, 1600], panels => Corners(HemisphereMesh.Hull(panels, 1)) is var corners
-            ? (double[])[1 - (corners.Sum(c => (double)Normal(c).Length()) / (4 * Math.PI)), 1 - (corners.Sum(c => (double)Vector3.Dot(Normal(c), c[0])) / (4 * Math.PI))]
+            ? (double[])[1 - (corners.Sum(c => (double)Normal(c).Length()) / (4 * Math.PI)),
+                1 - (corners.Sum(c => (double)Vector3.Dot(Normal(c), c[0])) / (4 * Math.PI))]
             : []);
         Assert.All(errors[0], error => Assert.InRange(error, 0, 0.02));
         Near.Equal([4, 4], [errors[0][0] / errors[1][0], errors[0][1] / errors[1][1]], 0.05);

@@ -14,7 +14,8 @@ public class FormatTests
     }
 
     [Property(MaxTest = 10, EndSize = 1_000_000)]
-    public void CapytainesDatasetIsReadInAnyOrderAndCoordinate(int seed) => Assert.All(["omega", "period", "freq", "wavenumber", "wavelength"], frequency =>
+    public void CapytainesDatasetIsReadInAnyOrderAndCoordinate(int seed) =>
+        Assert.All(["omega", "period", "freq", "wavenumber", "wavelength"], frequency =>
     {
         var variables = Samples.Dataset(frequency, new(seed));
         IsExact(Parse(seed % 2 == 0 ? Samples.Classic(variables) : Samples.Hdf5(variables)));
@@ -24,7 +25,8 @@ public class FormatTests
     public void CapytainesTecNamesItsModes()
     {
         SolverRun run = SolverFile.Parse(Encoding.UTF8.GetBytes(Samples.CapytaineTec), "sample", () => null);
-        List<ForceEntry> forces = NemohReader.ReadForces(Lines(Samples.CapytaineTecForces), "forces", [Motion.Standard(3), Motion.Standard(1)], run.FrequencyUnit);
+        List<ForceEntry> forces =
+            NemohReader.ReadForces(Lines(Samples.CapytaineTecForces), "forces", [Motion.Standard(3), Motion.Standard(1)], run.FrequencyUnit);
         var comparison = new Comparison(run with { Forces = forces }, new(5) { Gravity = 9.81, Density = 1000, Depth = 10 });
         Assert.Equal(3 * (8 + 4), comparison.Values.Length);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
@@ -35,7 +37,9 @@ public class FormatTests
     public void ThePhaseOfAForceCountsFromTheOriginOfTheWave()
     {
         var late = Waves.Solve(1).Heave.ExcitingForce * new System.Numerics.Complex(0, -1);
-        var run = new SolverRun("sample", SolverFormat.Wamit, "", []) { Forces = [new(1, 1, 90, Motion.Standard(3), late)], WaveOrigin = (7, -Math.PI / 2) };
+        var run = new SolverRun(
+            "sample", SolverFormat.Wamit, "", [])
+        { Forces = [new(1, 1, 90, Motion.Standard(3), late)], WaveOrigin = (7, -Math.PI / 2) };
         Near.Equal(0, new Comparison(run, new(1) { FrequencyUnit = FrequencyUnit.Ka }).Worst.Error, 1e-14);
     }
 
@@ -63,10 +67,12 @@ public class FormatTests
     public void OtherContentsAreRefusedByName()
     {
         Fails("BEMIO's .h5", () => Parse(Samples.Hdf5([("simulation_parameters", [], (double[])[0])])));
-        Fails("impulse responses, not added mass and damping; give RadiationCoefficients.tec", () => Parse(SolverSamples.NemohResults("Time (s)")));
+        Fails("impulse responses, not added mass and damping; give RadiationCoefficients.tec", () =>
+            Parse(SolverSamples.NemohResults("Time (s)")));
         Fails("with --forces", () => Parse(Samples.CapytaineTecForces));
         Fails("several bodies (it has 12 modes)", () => Parse("6 1 1 1 1\n6 12 12 1 1\n"));
-        Fails("several bodies (it describes 2)", () => Parse(Samples.WamitOut.Replace(" Total", " XBODY = 9\n Total", StringComparison.Ordinal)));
+        Fails("several bodies (it describes 2)", () =>
+            Parse(Samples.WamitOut.Replace(" Total", " XBODY = 9\n Total", StringComparison.Ordinal)));
         Fails("several bodies (it has 2 structures)", () => Parse(Samples.Aqwa.Replace("COG\n", "COG\n 2 0 0 0\n", StringComparison.Ordinal)));
     }
 

@@ -15,7 +15,8 @@ public class MutationTests
         {
             try
             {
-                SolverRun run = SolverFile.Parse(files[chosen == 3 ? 2 : chosen], "sample", () => chosen > 3 ? null : NemohCal.Parse([.. Lines(files[3])], "sample input"));
+                SolverRun run = SolverFile.Parse(
+                    files[chosen == 3 ? 2 : chosen], "sample", () => chosen > 3 ? null : NemohCal.Parse([.. Lines(files[3])], "sample input"));
                 var comparison = new Comparison(run with { Forces = run.ForceFile?.Read() ?? [] }, new(chosen < 2 ? 1 : 5));
                 return comparison.Values.All(value => double.IsFinite(value.Error))
                     && comparison.Curves.All(curve => Spikes.Find(curve).Count() <= curve.Values.Length)
@@ -37,15 +38,19 @@ public class MutationTests
         string[] zones = SolverSamples.NemohResults().Replace("I=   50", "I=   3", StringComparison.Ordinal).Split("Zone");
         string[] texts =
         [
-            Head(SolverSamples.Wamit(), 25), Head(SolverSamples.Table(), 6), $"{zones[0]}Zone{Head(zones[1], 4)}Zone{Head(zones[2], 4)}", SolverSamples.NemohInput(),
+            Head(SolverSamples.Wamit(), 25), Head(SolverSamples.Table(), 6),
+            $"{zones[0]}Zone{Head(zones[1], 4)}Zone{Head(zones[2], 4)}", SolverSamples.NemohInput(),
             Samples.WamitOut, Samples.Aqwa, Samples.CapytaineTec,
         ];
-        return [.. texts.Select(Encoding.UTF8.GetBytes), Samples.Classic(Samples.Dataset("omega", new(1))), Samples.Hdf5(Samples.Dataset("period", new(1)))];
+        return [.. texts.Select(Encoding.UTF8.GetBytes), Samples.Classic(Samples.Dataset("omega", new(1))),
+            Samples.Hdf5(Samples.Dataset("period", new(1)))];
     });
 
     private static byte[] Mutate(byte[] original, Random random)
     {
-        string[] tokens = ["\n", "\r", " ", "\"", ",", ";", "\t", "#", "-", "e999", "e-999", "nan", "inf", "****", "0", "99999999999", "Zone I=999999999", "\0", "(", "é", "ka", "!"];
+        string[] tokens =
+            ["\n", "\r", " ", "\"", ",", ";", "\t", "#", "-", "e999", "e-999", "nan", "inf", "****",
+                "0", "99999999999", "Zone I=999999999", "\0", "(", "é", "ka", "!"];
         var bytes = new List<byte>(original);
         for (int edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
         {

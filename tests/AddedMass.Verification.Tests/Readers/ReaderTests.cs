@@ -21,7 +21,8 @@ public class ReaderTests
         Assert.Equal((2 * 6) + (50 * 12), comparison.Values.Length);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Equal([0, double.PositiveInfinity], comparison.Values.Select(value => value.Ka).Distinct().Take(2));
-        Near.Equal(-0.4 * 0.5, comparison.Curves.Single(curve => curve.Coefficient == new Coefficient(Quantity.AddedMass, 2, 4)).Values[0].Exact, 1e-15);
+        Near.Equal(-0.4 * 0.5, comparison.Curves.Single(curve => curve.Coefficient == new Coefficient(Quantity.AddedMass, 2, 4)).Values[0].Exact,
+            1e-15);
         Assert.Null(comparison.Verdict);
     }
 

@@ -15,7 +15,8 @@ public class VerdictTests
         Explains("try --frequency-unit omega", nemoh, new(5) { FrequencyUnit = FrequencyUnit.Hz });
         Explains("try --dimensional", Parse("ka,a33\n0.5,1258.2\n1,919.7\n2,833.8\n"), new(1));
         Explains("try --damping plain", Change(Unit, entry => entry with { Damping = entry.Damping * 2 * Math.PI / entry.Frequency }), new(1));
-        Explains("try --limit-rows swapped", Change(Unit, entry => entry with { Frequency = entry.Frequency > 0 ? entry.Frequency : -1 - entry.Frequency }), new(1));
+        Explains("try --limit-rows swapped",
+            Change(Unit, entry => entry with { Frequency = entry.Frequency > 0 ? entry.Frequency : -1 - entry.Frequency }), new(1));
     }
 
     [Theory]
@@ -24,8 +25,10 @@ public class VerdictTests
     [InlineData("wavelength")]
     public void AColumnInAnotherUnitIsRecognised(string options)
     {
-        double Convert(double omega) => options[0] switch { 'o' => omega, '2' => 2 * Math.PI * omega, _ => 2 * Math.PI * SolverSamples.Gravity / (omega * omega) };
-        Explains("try --frequency-unit " + options, Change(Unit, entry => entry with { Frequency = entry.Frequency > 0 ? Convert(2 * Math.PI / entry.Frequency) : entry.Frequency }), new(1));
+        double Convert(double omega) =>
+            options[0] switch { 'o' => omega, '2' => 2 * Math.PI * omega, _ => 2 * Math.PI * SolverSamples.Gravity / (omega * omega) };
+        Explains("try --frequency-unit " + options, Change(
+            Unit, entry => entry with { Frequency = entry.Frequency > 0 ? Convert(2 * Math.PI / entry.Frequency) : entry.Frequency }), new(1));
     }
 
     [Fact]
@@ -33,7 +36,8 @@ public class VerdictTests
     {
         SolverRun run = Parse(SolverSamples.Wamit(radius: 3, length: 4, below: 1.2, error: MeshError));
         double KL(double period) => period > 0 ? Math.Pow(2 * Math.PI / period, 2) * 4 / SolverSamples.Gravity : period;
-        Explains("try --frequency-unit kl --length-scale 4 --center 0,0,-1.2", Change(run, entry => entry with { Frequency = KL(entry.Frequency) }), new(3));
+        Explains("try --frequency-unit kl --length-scale 4 --center 0,0,-1.2",
+            Change(run, entry => entry with { Frequency = KL(entry.Frequency) }), new(3));
         Explains("try --depth 4.5 --center 0,0,-2", Parse(SolverSamples.Wamit(radius: 3, below: 2, depth: 1.5, error: MeshError)), new(3));
     }
 
@@ -42,17 +46,22 @@ public class VerdictTests
     {
         double Ka(SolverEntry entry) => entry.Frequency < 0 ? 1e-3 : Math.Pow(2 * Math.PI / entry.Frequency, 2) / SolverSamples.Gravity;
         double Bowl(SolverEntry entry) => entry.Force.Number == 3 ? 1 - (1.4 / Ka(entry)) : 0.95 + (0.55 / ((1.58 / Ka(entry)) - 1));
-        Explains("reverse the order of each panel's vertices and solve again.", Change(Unit, entry => entry with { AddedMass = SolverSamples.Volume * Bowl(entry) }), new(1));
-        Explains("or depth makes the file fit.", Change(Unit, entry => entry with { AddedMass = entry.AddedMass * (entry.Force.Number == 3 ? 2 : 0.6) }), new(1));
-        Explains("that the mesh is a sphere's.", Change(Unit, entry => entry with { AddedMass = entry.Force.Number == 6 ? 1 : entry.AddedMass }), new(1));
+        Explains("reverse the order of each panel's vertices and solve again.",
+            Change(Unit, entry => entry with { AddedMass = SolverSamples.Volume * Bowl(entry) }), new(1));
+        Explains("or depth makes the file fit.",
+            Change(Unit, entry => entry with { AddedMass = entry.AddedMass * (entry.Force.Number == 3 ? 2 : 0.6) }), new(1));
+        Explains("that the mesh is a sphere's.",
+            Change(Unit, entry => entry with { AddedMass = entry.Force.Number == 6 ? 1 : entry.AddedMass }), new(1));
     }
 
     [Property(MaxTest = 8, EndSize = 1_000_000)]
     public void TheErrorsOfAMeshGetNoVerdictAndNoSpike(int seed)
     {
         var random = new Random(seed);
-        (double share, double level, double slope, double phase) = (0.06 * (random.NextDouble() - 0.5), 0.05 * (random.NextDouble() - 0.5), 0.02 * random.NextDouble(), 7 * random.NextDouble());
-        SolverRun run = Parse(SolverSamples.Wamit(error: (ka, mode) => level + (slope * Math.Exp(-2 * ka)) + (0.004 * Math.Sin(Math.Min(ka, 9) + phase + mode))));
+        (double share, double level, double slope, double phase) =
+            (0.06 * (random.NextDouble() - 0.5), 0.05 * (random.NextDouble() - 0.5), 0.02 * random.NextDouble(), 7 * random.NextDouble());
+        SolverRun run = Parse(
+            SolverSamples.Wamit(error: (ka, mode) => level + (slope * Math.Exp(-2 * ka)) + (0.004 * Math.Sin(Math.Min(ka, 9) + phase + mode))));
         var comparison = new Comparison(Change(run, entry => entry with { AddedMass = entry.AddedMass * (1 + share) }), new(1));
         Assert.Null(comparison.Verdict);
         Assert.Empty(comparison.Curves.SelectMany(Spikes.Find));
@@ -61,7 +70,10 @@ public class VerdictTests
     [Fact]
     public void AResonanceIsOneSpikeFromEitherSide()
     {
-        Spike spike = Assert.Single(Compare(SolverSamples.Wamit(error: (ka, mode) => MeshError(ka, mode) + (mode == 3 ? 0.002 / (ka - 2.57) : 0))).Curves.SelectMany(Spikes.Find));
+        Spike spike =
+            Assert.Single(
+                Compare(SolverSamples.Wamit(error: (ka, mode) => MeshError(ka, mode) + (mode == 3 ? 0.002 / (ka - 2.57) : 0)))
+                    .Curves.SelectMany(Spikes.Find));
         Assert.Equal((new(Quantity.AddedMass, 3, 3), true), (spike.Peak.Coefficient, spike.IsAtFirst));
         Near.Equal(2.6, spike.Peak.Ka, 1e-5);
         double[] sparse = [0.1, 0.4, 0.9, 1.6, 2.5, 3.1, 3.6, 4.4];
@@ -90,7 +102,8 @@ public class VerdictTests
     private static Curve Curve(double[] ka, Func<double, double> error) =>
         new(default, Array.ConvertAll(ka, value => new ComparedValue(new(default, value, double.PositiveInfinity, error(value), 1, 0), 0)));
 
-    private static SolverRun Change(SolverRun run, Func<SolverEntry, SolverEntry> change) => run with { Entries = [.. run.Entries.Select(change)] };
+    private static SolverRun Change(SolverRun run, Func<SolverEntry, SolverEntry> change) =>
+        run with { Entries = [.. run.Entries.Select(change)] };
 
     private static void Explains(string ending, SolverRun run, Settings settings) =>
         Assert.EndsWith(ending, new Comparison(run, settings).Verdict?.Text, StringComparison.Ordinal);

@@ -9,13 +9,17 @@ internal static class NemohFolder
     {
         // A case that was shipped with Results and run on Linux has results too.
         string[] found = RunFiles.Find(folder, Results) is { Length: > 0 } here ? here : RunFiles.Find(folder, "Results", Results);
-        SolverRun? run = found.Reverse().MaxBy(path => File.GetLastWriteTimeUtc(Paths.Resolve(path))) is { } newest ? SolverFile.ReadFile(newest, files) : null;
-        return found.Length < 2 ? run : run! with { Notes = [$"The folder also has {found.First(path => path != run.Source)}, which is not newer and was not read."] };
+        SolverRun? run = found.Reverse().MaxBy(path => File.GetLastWriteTimeUtc(Paths.Resolve(path))) is { } newest
+            ? SolverFile.ReadFile(newest, files)
+            : null;
+        return found.Length < 2 ? run
+            : run! with { Notes = [$"The folder also has {found.First(path => path != run.Source)}, which is not newer and was not read."] };
     }
 
     /// <summary>The Nemoh.cal in the folder of a result file or in the one above.</summary>
     public static NemohCal? Input(string path, RunFiles files) =>
-        ((string[])[RunFiles.Parent(path), RunFiles.Parent(RunFiles.Parent(path))]).SelectMany(folder => RunFiles.Find(folder, "Nemoh.cal")).FirstOrDefault() is { } input
+        ((string[])[RunFiles.Parent(path), RunFiles.Parent(RunFiles.Parent(path))])
+            .SelectMany(folder => RunFiles.Find(folder, "Nemoh.cal")).FirstOrDefault() is { } input
             ? NemohCal.Parse(files.Lines(input), input)
             : null;
 
@@ -24,7 +28,8 @@ internal static class NemohFolder
     {
         string? meshPath = input is null || input.Mesh.AsSpan().ContainsAny('*', '?', '\0')
             ? null
-            : RunFiles.Find(RunFiles.Parent(input.Source), input.Mesh.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries)).FirstOrDefault();
+            : RunFiles.Find(RunFiles.Parent(input.Source), input.Mesh.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
+                .FirstOrDefault();
         MeshFacts? mesh = MeshFacts.Read(meshPath, files, rows => ParseMesh(rows, input!.Panels));
         string? forces = RunFiles.Find(RunFiles.Parent(run.Source), "ExcitationForce.tec").FirstOrDefault();
         Motion?[] columns = [.. run.Entries.TakeWhile(entry => entry.Line == run.Entries[0].Line).Select(entry => entry.Force)];
@@ -32,7 +37,9 @@ internal static class NemohFolder
         {
             Radius = mesh?.Radius,
             Panels = mesh?.Panels ?? run.Panels,
-            ForceFile = forces is null ? null : new(forces, () => NemohReader.ReadForces(files.Content(forces), forces, columns, run.FrequencyUnit)),
+            ForceFile = forces is null
+                ? null
+                : new(forces, () => NemohReader.ReadForces(files.Content(forces), forces, columns, run.FrequencyUnit)),
         };
     }
 

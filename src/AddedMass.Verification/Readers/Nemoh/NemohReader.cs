@@ -17,7 +17,10 @@ internal static partial class NemohReader
     {
         if (OtherContents(lines, source) is { } what)
         {
-            throw new InputException(OtherFiles.Refusal(source, what, NemohFolder.Results + (what.Contains("exciting", StringComparison.Ordinal) ? ", with --forces to compare ExcitationForce.tec too" : "")));
+            throw new InputException(
+                OtherFiles.Refusal(
+                    source, what, NemohFolder.Results
+                        + (what.Contains("exciting", StringComparison.Ordinal) ? ", with --forces to compare ExcitationForce.tec too" : "")));
         }
 
         NemohCal? input = readInput();
@@ -45,9 +48,11 @@ internal static partial class NemohReader
                select new SolverEntry(cell.Line, cell.Frequency, cell.Force, zone.Second, cell.First, cell.Second),
         ];
         return zones.Count < Math.Max(1, motions.Length)
-            ? throw InputException.At(source, lines[^1].Number, Invariant($"the file ends before zone {zones.Count + 1} of the {motions.Length} in {origin}; it is truncated."))
+            ? throw InputException.At(source, lines[^1].Number,
+                Invariant($"the file ends before zone {zones.Count + 1} of the {motions.Length} in {origin}; it is truncated."))
             : zones.Count > motions.Length
-            ? throw InputException.At(source, zones[motions.Length].Heading.Number, Invariant($"the file goes on after the {motions.Length} degrees of freedom in {origin}."))
+            ? throw InputException.At(source, zones[motions.Length].Heading.Number,
+                Invariant($"the file goes on after the {motions.Length} degrees of freedom in {origin}."))
             : new(source, SolverFormat.Nemoh, IsCapytaine(lines) ? "Capytaine .tec" : "Nemoh", entries)
             {
                 FrequencyUnit = Unit(lines, source),
@@ -63,11 +68,13 @@ internal static partial class NemohReader
     /// <summary>The values are a modulus and a phase in radians. Nemoh gives a heading in degrees, and Capytaine in radians.</summary>
     public static List<ForceEntry> ReadForces(List<Line> lines, string source, Motion?[] forces, FrequencyUnit? unit)
     {
-        double Heading(Line line) => HeadingOf().Match(line.Text) is { Success: true } match && Numbers.TryParse(match.Groups[1].Value, out double angle) && Math.Abs(angle) < 1e6
+        double Heading(Line line) => HeadingOf().Match(line.Text) is { Success: true } match
+            && Numbers.TryParse(match.Groups[1].Value, out double angle) && Math.Abs(angle) < 1e6
             ? (IsCapytaine(lines) ? Math.Round(double.RadiansToDegrees(angle), 9) : angle)
             : throw InputException.At(source, line.Number, $"{InputException.Quote(line.Text.Trim())} must give the heading of the waves.");
         return Unit(lines, source) != unit
-            ? throw InputException.At(source, lines[0].Number, $"the unit of the frequency must be that of {NemohFolder.Results}; the files are of different runs.")
+            ? throw InputException.At(
+                source, lines[0].Number, $"the unit of the frequency must be that of {NemohFolder.Results}; the files are of different runs.")
             : [
                 .. from zone in Zones(lines, source)
                    let heading = Heading(zone.Heading)
@@ -85,7 +92,8 @@ internal static partial class NemohReader
     {
         string labels = string.Concat(lines.Skip(1).TakeWhile(IsLabel).Take(1).Select(line => line.Text.Trim()));
         return lines[0].Text.Contains("Time", StringComparison.OrdinalIgnoreCase) ? "Nemoh's impulse responses"
-            : labels.Contains("abs(F", StringComparison.Ordinal) || lines.Take(200).Any(line => line.Text.StartsWith("angle=", StringComparison.Ordinal))
+            : labels.Contains("abs(F", StringComparison.Ordinal)
+                || lines.Take(200).Any(line => line.Text.StartsWith("angle=", StringComparison.Ordinal))
                 ? "exciting forces, or a part of them"
             : (labels is not ("" or "...") && !AddedMassLabel().IsMatch(labels)) || lines[0].Text.Count(character => character == '"') > 2
                 ? $"other results or a mesh ({Path.GetFileName(source)} is labelled {InputException.Quote(labels is "" ? lines[0].Text.Trim() : labels)})"
@@ -98,11 +106,14 @@ internal static partial class NemohReader
         for (int next = 1 + lines.Skip(1).TakeWhile(IsLabel).Count(); next < lines.Count;)
         {
             Line heading = lines[next++];
-            int rows = IsCapytaine(lines) ? zones.FirstOrDefault().Rows?.Count ?? lines.Skip(next).TakeWhile(line => Numbers.TryParse(FortranRow.Words(line.Text)[0], out _)).Count()
+            int rows = IsCapytaine(lines) ? zones.FirstOrDefault().Rows?.Count
+                ?? lines.Skip(next).TakeWhile(line => Numbers.TryParse(FortranRow.Words(line.Text)[0], out _)).Count()
                 : Zone().Match(heading.Text) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-                : throw InputException.At(source, heading.Number, $"{InputException.Quote(heading.Text.Trim())} must be a Zone line with its number of rows, I=.");
+                : throw InputException.At(
+                    source, heading.Number, $"{InputException.Quote(heading.Text.Trim())} must be a Zone line with its number of rows, I=.");
             zones.Add((heading, rows <= lines.Count - next ? lines.GetRange(next, rows) : throw InputException.At(
-                source, lines[^1].Number, Invariant($"the file ends before row {lines.Count - next + 1} of {rows} in zone {zones.Count + 1}; it is truncated."))));
+                source, lines[^1].Number,
+                    Invariant($"the file ends before row {lines.Count - next + 1} of {rows} in zone {zones.Count + 1}; it is truncated."))));
             next += rows;
         }
 
@@ -116,7 +127,8 @@ internal static partial class NemohReader
         return row.Length == 1 + (2 * forces.Length)
             ? forces.Select((force, k) => (line.Number, row[0], force, row[1 + (2 * k)], row[2 + (2 * k)]))
             : throw InputException.At(
-                source, line.Number, Invariant($"the row has {row.Length} values; the {forces.Length} forces in {origin} need {1 + (2 * forces.Length)}."));
+                source, line.Number,
+                    Invariant($"the row has {row.Length} values; the {forces.Length} forces in {origin} need {1 + (2 * forces.Length)}."));
     });
 
     private static FrequencyUnit Unit(List<Line> lines, string source) =>

@@ -19,7 +19,9 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
     /// <summary>Capytaine names the degrees of freedom of several bodies as body__Heave.</summary>
     public static void RequireOneBody(string[] names, string source)
     {
-        string[] bodies = [.. names.Where(name => name.Contains("__", StringComparison.Ordinal)).Select(name => name[..name.LastIndexOf("__", StringComparison.Ordinal)]).Distinct()];
+        string[] bodies =
+            [.. names.Where(name => name.Contains("__", StringComparison.Ordinal))
+                .Select(name => name[..name.LastIndexOf("__", StringComparison.Ordinal)]).Distinct()];
         if (bodies.Length > 1)
         {
             throw OtherFiles.SeveralBodies(source, $"{InputException.Quote(bodies[0])} and {InputException.Quote(bodies[1])}");
@@ -37,10 +39,13 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
 
         (double? density, double? gravity, double? depth) = (Scalar("rho"), Scalar("g"), Scalar("water_depth"));
         (string name, FrequencyUnit unit) = Array.Find(Frequencies, known => dataset.Find(known.Name) is { Dimensions.Length: < 2 });
-        Variable axis = name is null ? throw new InputException($"{source} has no coordinate omega, period, freq, wavenumber or wavelength.") : dataset.Find(name)!;
+        Variable axis = name is null
+            ? throw new InputException($"{source} has no coordinate omega, period, freq, wavenumber or wavelength.")
+            : dataset.Find(name)!;
         double[] frequencies = axis.Numbers();
         Motion?[] motions = Motions(Radiating), forces = Motions(Influenced);
-        (string, int)[] axes = [(axis.Dimensions.FirstOrDefault(name), frequencies.Length), (Influenced, forces.Length), (Radiating, motions.Length)];
+        (string, int)[] axes =
+            [(axis.Dimensions.FirstOrDefault(name), frequencies.Length), (Influenced, forces.Length), (Radiating, motions.Length)];
         double[] mass = Arrange(masses, axes);
         double[]? damping = dataset.Find("radiation_damping") is { } variable ? Arrange(variable, axes) : null;
         SolverEntry Entry(int at)
@@ -60,7 +65,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
             Gravity = gravity,
             Depth = depth,
             Panels = (int?)Scalar("nb_faces"),
-            Center = dataset.Find("rotation_center")?.Numbers() is [double x, double y, double z] && Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < 1e15 ? (x, y, z) : null,
+            Center = dataset.Find("rotation_center")?.Numbers() is [double x, double y, double z]
+                && Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < 1e15 ? (x, y, z) : null,
         };
     }
 
@@ -73,7 +79,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         int real = dataset.Find(Parts)?.Texts() is ["im", _] ? 1 : 0;
         double[] values = dataset.Find("excitation_force") is { } whole
             ? Arrange(whole, axes)
-            : [.. Arrange(Required("diffraction_force"), axes).Zip(Arrange(Required("Froude_Krylov_force"), axes), (first, second) => first + second)];
+            : [.. Arrange(Required("diffraction_force"), axes)
+                .Zip(Arrange(Required("Froude_Krylov_force"), axes), (first, second) => first + second)];
         return
         [
             .. from at in Enumerable.Range(0, values.Length / 2)
@@ -81,7 +88,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
                let value = new Complex(values[(2 * at) + real], values[(2 * at) + 1 - real])
                where !(IsLimit(frequencies[row]) && Complex.IsNaN(value))
                select new ForceEntry(
-                   row + 1, frequencies[row], Math.Round(double.RadiansToDegrees(headings[at / forces.Length % headings.Length]), 9), forces[at % forces.Length], value),
+                   row + 1, frequencies[row], Math.Round(double.RadiansToDegrees(headings[at / forces.Length % headings.Length]), 9),
+                   forces[at % forces.Length], value),
         ];
     }
 
@@ -110,7 +118,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
     /// <summary>The values of a variable in the order of some dimensions, the last running fastest.</summary>
     private double[] Arrange(Variable variable, (string Name, int Length)[] axes)
     {
-        if (variable.Dimensions.Zip(variable.Shape).FirstOrDefault(own => own.Second != 1 && axes.All(axis => axis.Name != own.First)) is (string other, int count))
+        if (variable.Dimensions.Zip(variable.Shape)
+            .FirstOrDefault(own => own.Second != 1 && axes.All(axis => axis.Name != own.First)) is (string other, int count))
         {
             throw Sweep(other, count);
         }
@@ -120,7 +129,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         if (axes.Zip(positions).Any(pair => pair.First.Length != (pair.Second < 0 ? 1 : variable.Shape[pair.Second]))
             || axes.Aggregate(1.0, (size, axis) => size * axis.Length) != values.Length)
         {
-            throw new InputException($"{source}: {variable.Name} must have the dimensions {string.Join(", ", axes.Select(axis => axis.Name))}, as long as their coordinates.");
+            throw new InputException(
+                $"{source}: {variable.Name} must have the dimensions {string.Join(", ", axes.Select(axis => axis.Name))}, as long as their coordinates.");
         }
 
         int[] strides = Array.ConvertAll(positions, position => variable.Shape.Skip(position + 1).Aggregate(1, (size, length) => size * length));

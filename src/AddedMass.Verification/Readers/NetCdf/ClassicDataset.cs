@@ -23,7 +23,8 @@ internal sealed class ClassicDataset : Dataset
         Entry[] entries = List(() =>
         {
             string name = Name();
-            (string Name, long Length)[] own = Repeat(() => Count() is var id && id < dimensions.Length ? dimensions[id] : throw Damaged($"{name} has an unknown dimension."));
+            (string Name, long Length)[] own =
+                Repeat(() => Count() is var id && id < dimensions.Length ? dimensions[id] : throw Damaged($"{name} has an unknown dimension."));
             double fill = Attributes();
             (int type, _, long offset) = (Type(), Count(), Integer(bytes[3] == 1 ? 4 : 8));
 
@@ -31,7 +32,8 @@ internal sealed class ClassicDataset : Dataset
             double[] shape = [.. own.Select(dimension => (double)(dimension.Length == 0 ? records : dimension.Length))];
             bool interleaved = own is [(_, 0), ..];
             double slab = shape.Skip(interleaved ? 1 : 0).Aggregate((double)SizeOf(type), (size, length) => size * length);
-            return new Entry(name, [.. own.Select(dimension => dimension.Name)], shape, type, offset, interleaved, (long)Math.Min(slab, int.MaxValue), fill);
+            return new Entry(
+                name, [.. own.Select(dimension => dimension.Name)], shape, type, offset, interleaved, (long)Math.Min(slab, int.MaxValue), fill);
         });
         Array.ForEach(entries, entry => _variables[entry.Name] = entry);
         Entry[] recorded = Array.FindAll(entries, entry => entry.Interleaved);
@@ -46,10 +48,14 @@ internal sealed class ClassicDataset : Dataset
         }
 
         int[] shape = RequireSize(name, entry.Shape);
-        byte[] Data() => [.. Enumerable.Range(0, entry.Interleaved ? shape[0] : 1).SelectMany(record => Slice(entry.Offset + (record * _recordSize), entry.Slab))];
+        byte[] Data() =>
+            [.. Enumerable.Range(0, entry.Interleaved ? shape[0] : 1)
+                .SelectMany(record => Slice(entry.Offset + (record * _recordSize), entry.Slab))];
         return entry.Type == Characters
-            ? new(name, entry.Dimensions.SkipLast(1).ToArray(), shape.SkipLast(1).ToArray(), () => throw Damaged($"{name} holds text."), () => Split(Data(), shape.LastOrDefault()))
-            : new(name, entry.Dimensions, shape, () => Unfill(Numbers(Data(), entry.Type), entry.Fill), () => throw Damaged($"{name} holds no text."));
+            ? new(name, entry.Dimensions.SkipLast(1).ToArray(), shape.SkipLast(1).ToArray(), () =>
+                throw Damaged($"{name} holds text."), () => Split(Data(), shape.LastOrDefault()))
+            : new(name, entry.Dimensions, shape, () => Unfill(Numbers(Data(), entry.Type), entry.Fill), () =>
+                throw Damaged($"{name} holds no text."));
     }
 
     private static int SizeOf(int type) => type switch { 1 or 2 or 7 => 1, 3 or 8 => 2, 4 or 5 or 9 => 4, _ => 8 };
@@ -65,7 +71,9 @@ internal sealed class ClassicDataset : Dataset
     ];
 
     private byte[] Slice(long offset, long length) =>
-        offset >= 0 && length >= 0 && length <= _bytes.Length - offset ? _bytes[(int)offset..(int)(offset + length)] : throw Damaged("it points past its end.");
+        offset >= 0 && length >= 0 && length <= _bytes.Length - offset
+            ? _bytes[(int)offset..(int)(offset + length)]
+            : throw Damaged("it points past its end.");
 
     /// <summary>The next bytes of the header, which are padded to a multiple of 4.</summary>
     private byte[] Take(long length)
@@ -75,7 +83,9 @@ internal sealed class ClassicDataset : Dataset
         return taken;
     }
 
-    private long Integer(int size) => (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadInt64BigEndian(Take(8))) is >= 0 and <= uint.MaxValue and long value
+    private long Integer(int size) =>
+        (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Take(4))
+            : BinaryPrimitives.ReadInt64BigEndian(Take(8))) is >= 0 and <= uint.MaxValue and long value
         ? value
         : throw Damaged("a count is out of range.");
 
@@ -86,7 +96,9 @@ internal sealed class ClassicDataset : Dataset
     private int Type() => Integer(4) is >= 1 and <= 11 and long type ? (int)type : throw Damaged("a type is unknown.");
 
     private TItem[] Repeat<TItem>(Func<TItem> read) =>
-        Count() is <= 10_000 and long count ? [.. Enumerable.Range(0, (int)count).Select(_ => read())] : throw Damaged("a list has more than 10000 items.");
+        Count() is <= 10_000 and long count
+            ? [.. Enumerable.Range(0, (int)count).Select(_ => read())]
+            : throw Damaged("a list has more than 10000 items.");
 
     /// <summary>A list has a tag before its count.</summary>
     private TItem[] List<TItem>(Func<TItem> read)
@@ -103,5 +115,6 @@ internal sealed class ClassicDataset : Dataset
         return name == "_FillValue" ? Numbers(data, type) : [];
     }).SelectMany(values => values).FirstOrDefault(double.NaN);
 
-    private sealed record Entry(string Name, string[] Dimensions, double[] Shape, int Type, long Offset, bool Interleaved, long Slab, double Fill);
+    private sealed record Entry(
+        string Name, string[] Dimensions, double[] Shape, int Type, long Offset, bool Interleaved, long Slab, double Fill);
 }

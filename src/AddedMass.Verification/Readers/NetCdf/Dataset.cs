@@ -24,13 +24,15 @@ internal abstract class Dataset(string source)
 
     public abstract Variable? Find(string name);
 
-    protected static double[] Unfill(double[] values, double fill) => Array.ConvertAll(values, value => value == fill || value == DefaultFill ? double.NaN : value);
+    protected static double[] Unfill(double[] values, double fill) =>
+        Array.ConvertAll(values, value => value == fill || value == DefaultFill ? double.NaN : value);
 
     /// <summary>Character arrays have the length of their texts as a last dimension.</summary>
     protected static string[] Split(byte[] characters, int length) =>
         [.. characters.Chunk(Math.Max(1, length)).Select(text => System.Text.Encoding.UTF8.GetString(text).TrimEnd('\0', ' '))];
 
-    protected int[] RequireSize(string name, IEnumerable<double> shape) => shape.Aggregate(1.0, (size, length) => size * Math.Max(1, length)) is <= MaxValues
+    protected int[] RequireSize(string name, IEnumerable<double> shape) =>
+        shape.Aggregate(1.0, (size, length) => size * Math.Max(1, length)) is <= MaxValues
         ? [.. shape.Select(length => (int)length)]
         : throw new InputException(Invariant($"{source}: {name} has {string.Join(" × ", shape)} values; the limit is {MaxValues}."));
 

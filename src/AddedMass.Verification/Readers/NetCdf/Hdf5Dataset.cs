@@ -28,17 +28,23 @@ internal sealed class Hdf5Dataset : Dataset
             return null;
         }
 
-        int[] shape = RequireSize(name, data.Space.Dimensions.Select(length => (double)length).Append(Math.Ceiling(data.Type.Size / 16.0)))[..^1];
+        int[] shape =
+            RequireSize(name, data.Space.Dimensions.Select(length => (double)length).Append(Math.Ceiling(data.Type.Size / 16.0)))[..^1];
         RequireSize(name, data.Layout.Class == H5DataLayoutClass.Chunked ? data.Layout.Chunks.Select(length => (double)length) : []);
         string[] dimensions = Dimensions(data, shape.Length);
-        double fill = data.AttributeExists("_FillValue") && data.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 8 } ? data.Attribute("_FillValue").Read<double[]>()[0] : double.NaN;
+        double fill = data.AttributeExists("_FillValue") && data.Type is { Class: H5DataTypeClass.FloatingPoint, Size: 8 }
+            ? data.Attribute("_FillValue").Read<double[]>()[0]
+            : double.NaN;
         return data.Type is { Class: H5DataTypeClass.String, Size: 1 } && shape.Length > 0
-            ? new Variable(name, dimensions[..^1], shape[..^1], () => throw Damaged($"{name} holds text."), () => Guard(() => Split(Characters(data), shape[^1])))
-            : new Variable(name, dimensions, shape, () => Guard(() => Unfill(Numbers(data), fill)), () => Guard(() => data.Read<string[]>().Select(text => text ?? "").ToArray()));
+            ? new Variable(name, dimensions[..^1], shape[..^1], () => throw Damaged($"{name} holds text."), () =>
+                Guard(() => Split(Characters(data), shape[^1])))
+            : new Variable(name, dimensions, shape, () => Guard(() => Unfill(Numbers(data), fill)), () =>
+                Guard(() => data.Read<string[]>().Select(text => text ?? "").ToArray()));
     });
 
     private static bool IsBareDimension(IH5Dataset data) =>
-        data.AttributeExists("NAME") && data.Attribute("NAME").Read<string>().StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal);
+        data.AttributeExists("NAME")
+            && data.Attribute("NAME").Read<string>().StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal);
 
     private static byte[] Characters(IH5Dataset data) => [.. data.Read<string[]>().Select(text => (byte)text.FirstOrDefault())];
 
@@ -48,21 +54,25 @@ internal sealed class Hdf5Dataset : Dataset
         (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(data.Read<float[]>(), value => (double)value),
         (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(data.Read<long[]>(), value => (double)value),
         (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(data.Read<int[]>(), value => (double)value),
-        _ => throw new InputException($"{Source}: {data.Name} must hold real numbers of 32 or 64 bits, with any complex ones split along a dimension."),
+        _ => throw new InputException(
+            $"{Source}: {data.Name} must hold real numbers of 32 or 64 bits, with any complex ones split along a dimension."),
     };
 
     /// <summary>Writers number the dimensions, or refer to their scales, or both. A scale is its own first dimension.</summary>
     private string[] Dimensions(IH5Dataset data, int rank)
     {
         string[] names = rank == 0 ? []
-            : data.AttributeExists("DIMENSION_LIST") ? [.. data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>().Select(scales => _file.Get(scales[0]).Name)]
-            : rank > 1 && data.AttributeExists("_Netcdf4Coordinates") ? Array.ConvertAll(data.Attribute("_Netcdf4Coordinates").Read<int[]>(), ScaleOf)
+            : data.AttributeExists("DIMENSION_LIST")
+                ? [.. data.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>().Select(scales => _file.Get(scales[0]).Name)]
+            : rank > 1 && data.AttributeExists("_Netcdf4Coordinates")
+                ? Array.ConvertAll(data.Attribute("_Netcdf4Coordinates").Read<int[]>(), ScaleOf)
             : [data.Name, .. Enumerable.Repeat("", rank - 1)];
         return names.Length == rank ? names : throw Damaged($"{data.Name} names the wrong number of dimensions.");
     }
 
     private string ScaleOf(int id) => _file.Children()
-        .First(child => child.AttributeExists("CLASS") && child.AttributeExists("_Netcdf4Dimid") && child.Attribute("_Netcdf4Dimid").Read<int>() == id).Name;
+        .First(child => child.AttributeExists("CLASS") && child.AttributeExists("_Netcdf4Dimid")
+            && child.Attribute("_Netcdf4Dimid").Read<int>() == id).Name;
 
     [SuppressMessage("Design", "CA1031", Justification = "The HDF5 library throws plain Exception, and anything else, for a damaged file.")]
     private TResult Guard<TResult>(Func<TResult> read)

@@ -42,7 +42,8 @@ internal static class HamsFolder
             return Numbers.TryParse(text, out double value) && Math.Abs(value) < 1e15
                 ? value / (text.Contains('.', StringComparison.Ordinal) ? 1 : Math.Pow(10, decimals))
                 : throw InputException.At(
-                    source, line.Number, Invariant($"{label} is {InputException.Quote(text)}; it must be a number in columns {column + 1} to {column + width}."));
+                    source, line.Number, Invariant(
+                        $"{label} is {InputException.Quote(text)}; it must be a number in columns {column + 1} to {column + width}."));
         }
 
         double depth = Field("Waterdepth", 14, 30, 15), unit = Field("Output_frequency_type", 25, 17, 0);
@@ -61,8 +62,10 @@ internal static class HamsFolder
     private static (double[][][], int)? ParseMesh(List<double[]> rows)
     {
         double[][] filled = [.. rows.Where(row => row.Length > 0)];
-        return filled is [[>= 0 and double panels, >= 0 and double nodes, double first, double second, ..], ..] && filled.Length == 1 + nodes + panels
-            && MeshFacts.Connect(filled.Skip(1 + (int)nodes).Select(row => row.Skip(2).Take((int)row.ElementAtOrDefault(1)).ToArray()), filled[1..(1 + (int)nodes)]) is { } connected
+        return filled is [[>= 0 and double panels, >= 0 and double nodes, double first, double second, ..], ..]
+            && filled.Length == 1 + nodes + panels
+            && MeshFacts.Connect(filled.Skip(1 + (int)nodes).Select(row => row.Skip(2).Take((int)row.ElementAtOrDefault(1)).ToArray()),
+                filled[1..(1 + (int)nodes)]) is { } connected
             ? (connected, (first == 0 ? 1 : 2) * (second == 0 ? 1 : 2))
             : null;
     }

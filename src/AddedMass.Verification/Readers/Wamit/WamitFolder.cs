@@ -10,13 +10,15 @@ internal static partial class WamitFolder
     {
         // Batch systems name their logs .out too.
         string[] listings = Array.FindAll(
-            RunFiles.Find(folder, "*.out"), path => WamitOutReader.Recognizes([.. Encoding.Latin1.GetString(files.Bytes(path)).Split('\n', 40).Select(text => new Line(0, text))]));
+            RunFiles.Find(folder, "*.out"), path =>
+                WamitOutReader.Recognizes([.. Encoding.Latin1.GetString(files.Bytes(path)).Split('\n', 40).Select(text => new Line(0, text))]));
         if ((SolverFile.Only(folder, listings) ?? SolverFile.Only(folder, RunFiles.Find(folder, "*.1"))) is not { } results)
         {
             return null;
         }
 
-        string? Input(string extension) => RunFiles.Beside(results, extension) ?? (RunFiles.Find(folder, "*" + extension) is [string only] ? only : null);
+        string? Input(string extension) =>
+            RunFiles.Beside(results, extension) ?? (RunFiles.Find(folder, "*" + extension) is [string only] ? only : null);
         SolverRun run = SolverFile.ReadFile(results, files);
         string? geometry = Input(".gdf");
         if (Input(".pot") is { } control)
@@ -35,7 +37,10 @@ internal static partial class WamitFolder
         return geometry is null ? run : WithGeometry(run, geometry, files);
     }
 
-    /// <summary>Finds the .3 or .2 beside a result. If they have its periods, they replace the tables of a .out, whose phases are in whole degrees.</summary>
+    /// <summary>
+    /// Finds the .3 or .2 beside a result. If they have its periods, they replace the tables of a .out, whose phases are in
+    /// whole degrees.
+    /// </summary>
     public static SolverRun AddForces(SolverRun run, RunFiles files)
     {
         if (RunFiles.Beside(run.Source, ".3", ".2") is not { } path || path == run.Source)
@@ -45,7 +50,8 @@ internal static partial class WamitFolder
 
         ForceFile beside = WamitReader.Forces(path, files);
         bool same = run.ForceFile is not { } own
-            || (files.WithForces && (own.Read(), beside.Read()) is var (coarse, fine) && coarse.Count == fine.Count && Math.Abs((coarse[0].Frequency / fine[0].Frequency) - 1) < 1e-5);
+            || (files.WithForces && (own.Read(), beside.Read()) is var (coarse, fine) && coarse.Count == fine.Count
+                && Math.Abs((coarse[0].Frequency / fine[0].Frequency) - 1) < 1e-5);
         return same ? run with { ForceFile = beside } : run;
     }
 
@@ -55,7 +61,8 @@ internal static partial class WamitFolder
             ? value
             : throw InputException.At(source, 2, "the line must give the depth, HBOT.");
         double[] place = body > 0 && body + 1 < lines.Count ? MeshFacts.Numbers(lines[body + 1]) : [];
-        string? code = (RunFiles.Beside(source, ".cfg") is { } own ? [own] : RunFiles.Find(folder, "*.cfg")).Concat(RunFiles.Find(folder, "config.wam"))
+        string? code = (RunFiles.Beside(source, ".cfg") is { } own ? [own] : RunFiles.Find(folder, "*.cfg"))
+            .Concat(RunFiles.Find(folder, "config.wam"))
             .SelectMany(files.Lines)
             .Select(line => OutputUnit().Match(line.Text).Groups[1].Value)
             .FirstOrDefault(text => text != "");
@@ -63,7 +70,8 @@ internal static partial class WamitFolder
         {
             Depth = depth > 0 ? depth : double.PositiveInfinity,
             LimitRows = LimitRows.Wamit,
-            FrequencyUnit = code switch { "2" => FrequencyUnit.Omega, "3" => FrequencyUnit.KL, "4" => FrequencyUnit.FiniteKL, _ => FrequencyUnit.Period },
+            FrequencyUnit =
+                code switch { "2" => FrequencyUnit.Omega, "3" => FrequencyUnit.KL, "4" => FrequencyUnit.FiniteKL, _ => FrequencyUnit.Period },
         };
 
         // The sphere is taken to lie on the body's own vertical axis.
@@ -81,7 +89,8 @@ internal static partial class WamitFolder
                 : run;
             double[] values = [.. rows.Skip(4).SelectMany(row => row)];
             return rows is [_, _, [double first, double second, ..], [double count], ..] && values.Length == 12 * count
-                ? ([.. values.Chunk(3).Select(vertex => (double[])[vertex[0] + x, vertex[1] + y, vertex[2] + z]).Chunk(4)], (first == 0 ? 1 : 2) * (second == 0 ? 1 : 2))
+                ? ([.. values.Chunk(3).Select(vertex => (double[])[vertex[0] + x, vertex[1] + y, vertex[2] + z]).Chunk(4)],
+                    (first == 0 ? 1 : 2) * (second == 0 ? 1 : 2))
                 : null;
         });
         return run with { Radius = mesh?.Radius, Panels = run.Panels ?? mesh?.Panels };

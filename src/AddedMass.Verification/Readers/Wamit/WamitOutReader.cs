@@ -42,11 +42,14 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
         int listed = _heading.Count(line => ListedPeriod().IsMatch(line.Text));
         if (_blocks.Count < Math.Max(1, listed) || (_blocks is [.., ( > 0, int before), ( > 0, int last)] && last < before))
         {
-            throw InputException.At(source, lines[^1].Number, Invariant($"the file ends in period {_blocks.Count} of {Math.Max(listed, _blocks.Count)}; it is truncated."));
+            throw InputException.At(source, lines[^1].Number,
+                Invariant($"the file ends in period {_blocks.Count} of {Math.Max(listed, _blocks.Count)}; it is truncated."));
         }
 
         // The centre of buoyancy, in the body's axes, marks the axis of the sphere.
-        double[] axis = _heading.Find(line => After(line, "(Xb,Yb,Zb)") is not null).Text is { } text ? MeshFacts.Numbers(new(0, text.Split(':')[^1])) : [];
+        double[] axis = _heading.Find(line => After(line, "(Xb,Yb,Zb)") is not null).Text is { } text
+            ? MeshFacts.Numbers(new(0, text.Split(':')[^1]))
+            : [];
         (double x, double y, double yaw) = (axis.ElementAtOrDefault(0), axis.ElementAtOrDefault(1), Stated("PHIBODY") ?? 0);
         (double sin, double cos) = double.SinCosPi(yaw / 180);
         List<ForceEntry> forces = _diffraction.Count > 0 ? _diffraction : _haskind;
@@ -73,7 +76,8 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
             "infinite" when label == "Water depth:" => double.PositiveInfinity,
             string word when Numbers.TryParse(word, out double value) && Math.Abs(value) < 1e9 && (value > 0 || !positive) => value,
             var word => throw InputException.At(
-                source, line.Number, $"{label.TrimEnd(':')} is {InputException.Quote(word!)}; it must be a number{(positive ? " above 0" : "")}."),
+                source, line.Number,
+                $"{label.TrimEnd(':')} is {InputException.Quote(word!)}; it must be a number{(positive ? " above 0" : "")}."),
         };
     }
 
@@ -106,7 +110,9 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
             {
                 // Any other title ends the table.
                 radiation = first.StartsWith("ADDED-MASS", StringComparison.Ordinal);
-                forces = After(line, "EXCITING FORCES") is null ? null : first switch { "HASKIND" => _haskind, "DIFFRACTION" => _diffraction, _ => null };
+                forces = After(line, "EXCITING FORCES") is null
+                    ? null
+                    : first switch { "HASKIND" => _haskind, "DIFFRACTION" => _diffraction, _ => null };
             }
         }
     }

@@ -70,11 +70,13 @@ internal static class WamitReader
                select row.Length == 7
                    ? new ForceEntry(line.Number, row[0], row[1], Mode(row[2], line, source), new(row[5], row[6]))
                    : throw InputException.At(
-                       source, line.Number, Invariant($"the row has {row.Length} values; a WAMIT .2 or .3 row has 7: period, heading, i, modulus, phase and two parts.")),
+                       source, line.Number, Invariant(
+                           $"the row has {row.Length} values; a WAMIT .2 or .3 row has 7: period, heading, i, modulus, phase and two parts.")),
         ];
         int[] sizes = [.. entries.GroupBy(entry => entry.Frequency).Select(block => block.Count())];
         return sizes is [.., int before, int last] && last < before
-            ? throw InputException.At(source, entries[^1].Line, Invariant($"the last frequency stops after {last} of {before} rows; the file is truncated."))
+            ? throw InputException.At(
+                source, entries[^1].Line, Invariant($"the last frequency stops after {last} of {before} rows; the file is truncated."))
             : entries;
     }
 

@@ -70,7 +70,8 @@ internal sealed class Expander
     {
         for (; ; context = context.Silent)
         {
-            if ((TryExtend(degree, maxOrder, context) ?? TryProject(degree, Math.Max(degree, SampledRoute.LeastRoughResolution), maxOrder, context))
+            if ((TryExtend(degree, maxOrder, context)
+                ?? TryProject(degree, Math.Max(degree, SampledRoute.LeastRoughResolution), maxOrder, context))
                 is [Expansion expansion])
             {
                 return expansion;

@@ -44,7 +44,8 @@ internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, doub
         foreach (Part part in Parts.Where(part => part.Steps(Degree) > 0))
         {
             // A law keeps its relative accuracy, so the last step stands for all beyond the head.
-            for (int step = part.Steps(Degree) - 1; step >= 0 && part.FirstDegree + (2 * step) > last; step = Math.Min(step, part.Head.Length) - 1)
+            for (int step = part.Steps(Degree) - 1; step >= 0
+                && part.FirstDegree + (2 * step) > last; step = Math.Min(step, part.Head.Length) - 1)
             {
                 (double size, double noise) = part.At(step);
                 last = size > Significant * noise ? part.FirstDegree + (2 * step) : last;
@@ -55,7 +56,9 @@ internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, doub
         return last + 2 + (Degree / 16) <= Degree ? last + 1 : null;
     }
 
-    /// <summary>Whether rounding takes over so early that the series simply ends, as that of a load which is smooth across the surface.</summary>
+    /// <summary>
+    /// Whether rounding takes over so early that the series simply ends, as that of a load which is smooth across the surface.
+    /// </summary>
     public bool EndsAt(int lost) => Shape.Kind != LoadKind.Rough && lost <= (2 * Shape.Degree) + 16;
 
     private readonly struct IndexKey(int index) : IComparable<Part>

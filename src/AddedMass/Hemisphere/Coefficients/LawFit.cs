@@ -30,7 +30,8 @@ internal static class LawFit
             for (int vanishing = 0; vanishing <= MaxVanishing; vanishing++)
             {
                 FarLaw law = Fit(head[..end], order, parity, first, stride, vanishing, noise);
-                if (law.Terms - vanishing >= FittedTerms || !Predicts(law, head[..end], first + 1, stride, noise) || !Predicts(law, head, end, 1, noise))
+                if (law.Terms - vanishing >= FittedTerms || !Predicts(law, head[..end], first + 1, stride, noise)
+                    || !Predicts(law, head, end, 1, noise))
                 {
                     break;
                 }

@@ -92,7 +92,8 @@ internal sealed unsafe class WettedProjection
 
         fixed (RingAmplitudes* amplitudes = loads)
         {
-            OrderLoop.Run(new Job<TSink>(this, amplitudes, floors, loads.Length, sink, workspace), firstOrder, orders, wholePages: false, context);
+            OrderLoop.Run(
+                new Job<TSink>(this, amplitudes, floors, loads.Length, sink, workspace), firstOrder, orders, wholePages: false, context);
         }
 
         GC.KeepAlive(this);
@@ -154,7 +155,8 @@ internal sealed unsafe class WettedProjection
 
         [MethodImpl(Jit.Loop)]
         private void RunBatch(
-            in Rings rings, in StepTable table, ReadOnlySpan<(int Load, int Part)> present, Span<double> products, Span<double> sums, in Context context)
+            in Rings rings, in StepTable table, ReadOnlySpan<(int Load, int Part)> present,
+                Span<double> products, Span<double> sums, in Context context)
         {
             int fields = Lanes.CeilingDivide(present.Length, 4), row = 2 * table.PaddedSteps;
             products = products[..(4 * fields * Lanes.Pad(rings.Count))];

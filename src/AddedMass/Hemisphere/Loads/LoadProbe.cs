@@ -71,7 +71,8 @@ internal static unsafe class LoadProbe
             double[] peaks = [.. Enumerable.Range(0, fine.Parts).Select(fine.Peak)];
 
             // Rounding a longitude by ε moves order m by mε.
-            double size = fine.Size, noise = SampleCheck.LeastNoise + (Precision.Epsilon * Array.FindLastIndex(peaks, peak => peak > 1e-9 * size) / 4);
+            double size = fine.Size,
+                noise = SampleCheck.LeastNoise + (Precision.Epsilon * Array.FindLastIndex(peaks, peak => peak > 1e-9 * size) / 4);
             double floor = (noise * size) + Precision.Smallest;
             int maxOrder = Math.Max(0, Array.FindLastIndex(peaks, peak => peak > floor) / 2);
             if (4 * maxOrder <= 3 * turned.MaxOrder)

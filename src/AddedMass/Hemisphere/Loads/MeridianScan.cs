@@ -130,7 +130,8 @@ internal sealed class MeridianScan
             }
 
             (double from, double to) = run.MinBy(leaf => leaf.To - leaf.From);
-            if (found == Breaks.Count + Cuts.Count && run[0].From > Thinnest && run[^1].To < Bottom && run[^1].To - run[0].From < 16 * firstWidth)
+            if (found == Breaks.Count + Cuts.Count && run[0].From > Thinnest && run[^1].To < Bottom
+                && run[^1].To - run[0].From < 16 * firstWidth)
             {
                 Cuts.Add(Math.Sin((from + to) / 2));
             }

@@ -25,13 +25,16 @@ internal static class ConvergenceStudy
             int rung = Array.FindIndex(degrees, each => each < lost) is >= 0 and int found ? found : degrees.Length;
             (double rest, double doubt) = Richardson.Extrapolate(degrees.AsSpan(rung), increments.AsSpan(rung), sums.Lowest);
             double above = Ladder.Total(increments.AsSpan(0, rung));
-            (tail, error) = Clear * doubt < rest && !expansion.EndsAt(lost) ? (rest - above, doubt) : (0, above + (1e-28 * expansion.MeanSquare));
+            (tail, error) = Clear * doubt < rest && !expansion.EndsAt(lost)
+                ? (rest - above, doubt)
+                : (0, above + (1e-28 * expansion.MeanSquare));
         }
 
         double rounding = ErrorBudget.RoundingOf(expansion.MeanSquare, expansion.MeanSquare, sampled: !expander.AllModes);
         if (error > rounding / 8 && degree < expander.AffordableDegree)
         {
-            AddedMassResult limit = new MatrixSolver(expander, new() { Tolerance = Math.Max(rounding, Precision.Smallest) }).Solve(context.Silent)[0, 0];
+            AddedMassResult limit = new MatrixSolver(expander, new() { Tolerance = Math.Max(rounding, Precision.Smallest) })
+                .Solve(context.Silent)[0, 0];
             (tail, error) = (0 - Ladder.Total(increments, -limit.Value), limit.ErrorEstimate / Clear);
         }
 

@@ -59,10 +59,12 @@ internal sealed class PairSums
     {
         for (int rung = Degrees.Length - 1; rung >= 0; rung--)
         {
-            int lowest = Ladder.FirstDegree(Degrees, rung), from = Math.Max(part.Head.Length, part.Steps(lowest - 1)), to = part.Steps(Degrees[rung]);
+            int lowest = Ladder.FirstDegree(Degrees, rung), from = Math.Max(part.Head.Length, part.Steps(lowest - 1)),
+                to = part.Steps(Degrees[rung]);
             if (from < to)
             {
-                Increments[rung] += part.Law!.Sum(other, from, to, context.Part(lowest / (Degrees[0] + 1.0), (Degrees[rung] + 1.0) / (Degrees[0] + 1.0)));
+                Increments[rung] += part.Law!.Sum(
+                    other, from, to, context.Part(lowest / (Degrees[0] + 1.0), (Degrees[rung] + 1.0) / (Degrees[0] + 1.0)));
             }
         }
     }

@@ -17,7 +17,8 @@ internal sealed class BedEcho
         double inverse = 0.5 / water.Depth, tau = 2 * water.Ka * water.Depth;
 
         // For each multipole: ν_n (n + l)!/(n! l!) (2H)^−(n+l+1).
-        double[] binomials = [.. Enumerable.Range(0, Count).Select(j => firstDegree + (2 * j)).Select(n => Spectrum.Scale(n, order) * Math.Pow(inverse, n + 1))];
+        double[] binomials =
+            [.. Enumerable.Range(0, Count).Select(j => firstDegree + (2 * j)).Select(n => Spectrum.Scale(n, order) * Math.Pow(inverse, n + 1))];
         for (int l = 0; l <= MaxDegree; l++)
         {
             double[] row = Multipoles[l] = new double[WaveShares.Length];

@@ -34,7 +34,8 @@ internal sealed unsafe class BedMoments
         moments.Integrate<T>(path, moments._multipole);
         if (water.HasWaves)
         {
-            moments.Integrate<T>(Array.ConvertAll(path, point => (point.Node, point.Weight / ((point.Node - tau) * (point.Node + tau)))), moments._source);
+            moments.Integrate<T>(
+                Array.ConvertAll(path, point => (point.Node, point.Weight / ((point.Node - tau) * (point.Node + tau)))), moments._source);
         }
 
         return moments;
@@ -50,7 +51,8 @@ internal sealed unsafe class BedMoments
     {
         using var scratch = new Scratch();
         int length = Lanes.Pad(path.Length);
-        double* squareRe = Arena.Address(scratch.Take(4 * length)), squareIm = squareRe + length, termRe = squareIm + length, termIm = termRe + length;
+        double* squareRe = Arena.Address(scratch.Take(4 * length)), squareIm = squareRe + length,
+            termRe = squareIm + length, termIm = termRe + length;
         for (int i = 0; i < length; i++)
         {
             (Complex node, Complex weight) = i < path.Length ? path[i] : default;

@@ -40,7 +40,8 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
         for (int level = 0; level < _rules.Length; level++)
         {
             double gap = Math.Max(least - 1, Digits * _depth / (Math.PI * (level + 0.5)));
-            _rules[level] = Array.ConvertAll(_modes[..level], mode => new Bessel(mode.Rate * (1 + gap), Math.Max(3, Digits - (mode.Rate * gap))));
+            _rules[level] =
+                Array.ConvertAll(_modes[..level], mode => new Bessel(mode.Rate * (1 + gap), Math.Max(3, Digits - (mode.Rate * gap))));
         }
     }
 
@@ -75,7 +76,8 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
             {
                 T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, factor = T.Load(decay + i) * (_order == 0 ? 1.0 : inverse);
                 rule.Modified(axial * rate, out T zeroth, out T first);
-                T value = factor * (_order == 0 ? zeroth : first), higher = factor * (_order == 0 ? first : zeroth + (first * inverse * (2 / rate)));
+                T value = factor * (_order == 0 ? zeroth : first),
+                    higher = factor * (_order == 0 ? first : zeroth + (first * inverse * (2 / rate)));
                 FlowBatch.Add<T>(batch->Sums + FlowBatch.Value + i, amplitude, value * T.Load(cosine + i), 0.0);
                 FlowBatch.Add<T>(batch->Sums + FlowBatch.Downward + i, amplitude, value * T.Load(sine + i) * rate, 0.0);
                 FlowBatch.Add<T>(batch->Sums + FlowBatch.Outward + i, amplitude, higher * T.Load(cosine + i) * inverse * -rate, 0.0);

@@ -76,7 +76,8 @@ internal sealed unsafe class MeridianFlow
             }
 
             var series = new LimitSeries(order, water.Ka, water.HasBed ? BedMoments.Compute<T>(water) : null);
-            Spectrum = new(order, [.. Enumerable.Range(0, (2 * multipoles) + 1).Select(n => (System.Numerics.Complex)series.Coefficient(n))], 0, 0);
+            Spectrum = new(
+                order, [.. Enumerable.Range(0, (2 * multipoles) + 1).Select(n => (System.Numerics.Complex)series.Coefficient(n))], 0, 0);
         }
     }
 }

@@ -17,7 +17,8 @@ internal readonly unsafe struct MultipolePart : IFlowPart
         [
             .. Cuts.Select(degree => new SolidSeries(spectrum.Order, exterior: true, degree, n => spectrum.Coefficients[n])),
             .. from level in Enumerable.Range(0, summation.LevelOf(1, 0) + 1)
-               select new SolidSeries(spectrum.Order, exterior: true, summation.Degree(level), n => summation.Filter(level)[n] * spectrum.Coefficients[n]),
+               select new SolidSeries(
+                   spectrum.Order, exterior: true, summation.Degree(level), n => summation.Filter(level)[n] * spectrum.Coefficients[n]),
         ];
     }
 

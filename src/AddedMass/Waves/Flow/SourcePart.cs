@@ -64,7 +64,8 @@ internal readonly unsafe struct SourcePart(Spectrum spectrum, double k) : IFlowP
             FlowBatch.Add(batch->Sums + FlowBatch.Value + i, strength, re, im);
             FlowBatch.Add(batch->Sums + FlowBatch.Downward + i, -strength, (depth * fall) + (re * k), im * k);
             FlowBatch.Add(
-                batch->Sums + FlowBatch.Outward + i, strength, (T.Load(sums + (2 * T.Count)) * second) - fall, T.Load(sums + (3 * T.Count)) * second);
+                batch->Sums + FlowBatch.Outward + i, strength, (T.Load(sums + (2 * T.Count)) * second) - fall,
+                    T.Load(sums + (3 * T.Count)) * second);
         }
     }
 }

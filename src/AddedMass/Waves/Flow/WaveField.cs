@@ -40,7 +40,8 @@ public sealed unsafe class WaveField
 
     /// <summary>Why a point cannot be evaluated, as a phrase that starts with its coordinates, or null if it can.</summary>
     public string? CheckPoint(double x, double y, double z) => FlowField.CheckPoint(x, y, z)
-        ?? (z < -_water.Depth - FieldPoints.SurfaceTolerance ? Invariant($"({x}, {y}, {z}) is below the bed; z must be at least {-_water.Depth}") : null);
+        ?? (z < -_water.Depth - FieldPoints.SurfaceTolerance
+            ? Invariant($"({x}, {y}, {z}) is below the bed; z must be at least {-_water.Depth}") : null);
 
     /// <summary>Computes ψ and the velocity (u, v, w) at points. On one thread nothing is allocated.</summary>
     /// <remarks>
@@ -63,7 +64,8 @@ public sealed unsafe class WaveField
         Require.Length(y, x.Length);
         Require.Length(z, x.Length);
         int velocities = u.IsEmpty && v.IsEmpty && w.IsEmpty ? 0 : x.Length, unresolved = 0;
-        Span<double> a = Parts(potential, x.Length, x, y, z), b = Parts(u, velocities, x, y, z), c = Parts(v, velocities, x, y, z), d = Parts(w, velocities, x, y, z);
+        Span<double> a = Parts(potential, x.Length, x, y, z), b = Parts(u, velocities, x, y, z),
+            c = Parts(v, velocities, x, y, z), d = Parts(w, velocities, x, y, z);
         Require.Apart(a, b, nameof(potential), nameof(u));
         Require.Apart(a, c, nameof(potential), nameof(v));
         Require.Apart(a, d, nameof(potential), nameof(w));
@@ -75,7 +77,8 @@ public sealed unsafe class WaveField
             double radius = FieldPoints.Radius(x[i], y[i], z[i]);
             if (!(radius is > 1.1 and < 1e100 && z[i] <= 0 && z[i] >= -_water.Depth))
             {
-                unresolved += CheckPoint(x[i], y[i], z[i]) is { } fault ? throw new ArgumentException(Invariant($"The point at index {i}, {fault}."))
+                unresolved += CheckPoint(x[i], y[i], z[i]) is { } fault
+                    ? throw new ArgumentException(Invariant($"The point at index {i}, {fault}."))
                     : _flow.IsUnresolved(radius, z[i]) || IsSingular(_mode.IsSine ? y[i] : x[i], radius, z[i]) ? 1
                     : 0;
             }
@@ -93,7 +96,8 @@ public sealed unsafe class WaveField
     }
 
     private static Span<double> Parts(
-        Span<Complex> span, int count, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, [CallerArgumentExpression(nameof(span))] string name = "")
+        Span<Complex> span, int count, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z,
+            [CallerArgumentExpression(nameof(span))] string name = "")
     {
         Span<double> parts = MemoryMarshal.Cast<Complex, double>(Require.Room(span, count, name));
         Require.Apart(x, parts, secondName: name);
@@ -106,7 +110,8 @@ public sealed unsafe class WaveField
     private bool IsSingular(double along, double radius, double z) =>
         double.IsInfinity(_water.Ka) && _mode.Order == 1 && WaterlineSummation.IsOnWaterline(radius, z) && Math.Abs(along) > 1e-13;
 
-    private readonly struct Job(WaveField field, int total, double* x, double* y, double* z, Complex* potential, Complex* u, Complex* v, Complex* w) : IJob
+    private readonly struct Job(
+        WaveField field, int total, double* x, double* y, double* z, Complex* potential, Complex* u, Complex* v, Complex* w) : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
@@ -127,7 +132,8 @@ public sealed unsafe class WaveField
             field._flow.Evaluate<T>(&batch, near, count);
             for (int i = 0; i < count; i++)
             {
-                Write(first + i, radii[i], batch.Get(FlowBatch.Value + slots[i]), batch.Get(FlowBatch.Downward + slots[i]), batch.Get(FlowBatch.Outward + slots[i]));
+                Write(first + i, radii[i], batch.Get(FlowBatch.Value + slots[i]),
+                    batch.Get(FlowBatch.Downward + slots[i]), batch.Get(FlowBatch.Outward + slots[i]));
             }
         }
 
@@ -146,7 +152,9 @@ public sealed unsafe class WaveField
             {
                 u[point] = Conjugate((factor * outward * along) + (surge ? value : 0));
                 v[point] = Conjugate(factor * outward * (scale * y[point]));
-                w[point] = field.IsSingular(along, radius, z[point]) ? Math.CopySign(double.PositiveInfinity, along) : Conjugate(-factor * downward);
+                w[point] = field.IsSingular(along, radius, z[point])
+                    ? Math.CopySign(double.PositiveInfinity, along)
+                    : Conjugate(-factor * downward);
             }
         }
     }

@@ -31,7 +31,8 @@ internal readonly unsafe struct WavePart : IFlowPart
     {
         const int Row = FlowBatch.Capacity;
         double k = _water.Wavenumber, twiceDepth = 2 * _water.Depth;
-        double* sine = stackalloc double[(4 * Row) + (4 * Lanes.MaxCount)], cosine = sine + Row, decays = cosine + Row, parts = decays + (2 * Row);
+        double* sine = stackalloc double[(4 * Row) + (4 * Lanes.MaxCount)], cosine = sine + Row,
+            decays = cosine + Row, parts = decays + (2 * Row);
         for (int i = 0; i < count; i += T.Count)
         {
             T.Store(T.Load(batch->Axial + i) * k, sine + i);
@@ -46,7 +47,8 @@ internal readonly unsafe struct WavePart : IFlowPart
         {
             T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, down = T.Load(decays + i), up = T.Load(decays + count + i);
             _rules[level].Hankel(axial * k, parts, T.Count);
-            T re = T.Load(parts), im = T.Load(parts + T.Count), higherRe = T.Load(parts + (2 * T.Count)), higherIm = T.Load(parts + (3 * T.Count));
+            T re = T.Load(parts), im = T.Load(parts + T.Count), higherRe = T.Load(parts + (2 * T.Count)),
+                higherIm = T.Load(parts + (3 * T.Count));
             T cos = T.Load(cosine + i), sin = T.Load(sine + i);
             if (_order == 1)
             {
@@ -60,11 +62,13 @@ internal readonly unsafe struct WavePart : IFlowPart
                 sin *= inverse;
             }
 
-            T valueRe = (re * cos) - (im * sin), valueIm = (re * sin) + (im * cos), profile = down + up, slope = (up - down) * k, outward = profile * inverse * k;
+            T valueRe = (re * cos) - (im * sin), valueIm = (re * sin) + (im * cos), profile = down + up,
+                slope = (up - down) * k, outward = profile * inverse * k;
             FlowBatch.Add(batch->Sums + FlowBatch.Value + i, _amplitude, valueRe * profile, valueIm * profile);
             FlowBatch.Add(batch->Sums + FlowBatch.Downward + i, _amplitude, valueRe * slope, valueIm * slope);
             FlowBatch.Add(
-                batch->Sums + FlowBatch.Outward + i, _amplitude, -((higherRe * sin) + (higherIm * cos)) * outward, ((higherRe * cos) - (higherIm * sin)) * outward);
+                batch->Sums + FlowBatch.Outward + i, _amplitude, -((higherRe * sin) + (higherIm * cos)) * outward,
+                    ((higherRe * cos) - (higherIm * sin)) * outward);
         }
     }
 
