@@ -23,12 +23,19 @@ public partial class DocumentationExamples : ToolTest
     {
         Write("points.csv", "x,y,z\n0.6,0,-0.8\n");
         Write("sphere.1", SolverSamples.Wamit());
-        Write("nemoh/Nemoh.cal", SolverSamples.NemohInput());
-        Write("nemoh/Results/RadiationCoefficients.tec", SolverSamples.NemohResults());
         Array.ForEach([("results", 0), ("coarse", 4e-3), ("medium", 1e-3), ("fine", 2.5e-4)], mesh => Write(mesh.Item1 + ".csv", SolverSamples.Table(mesh.Item2)));
         string[] lines = [.. Pages.SelectMany(page => CommandLine().Matches(page)).Select(match => match.Groups[1].Value.Trim().Replace("\"", "", StringComparison.Ordinal))];
         Assert.NotEmpty(lines);
-        Assert.All(lines, line => Assert.Equal(0, Run(FileName().Replace(line, "~/$0")).ExitCode));
+        Assert.All(lines.Distinct().OrderBy(line => !line.StartsWith("mesh", StringComparison.Ordinal)), line =>
+        {
+            Assert.Equal(0, Run(FileName().Replace(line, "~/$0")).ExitCode);
+
+            // What the solver would write into the case.
+            if (line.EndsWith("--output case", StringComparison.Ordinal))
+            {
+                Write("case/Output/Wamit_format/Buoy.1", SolverSamples.Wamit());
+            }
+        });
     }
 
     [Fact]
@@ -58,7 +65,13 @@ public partial class DocumentationExamples : ToolTest
         double[] sums = new double[LegendreProjection.Count(20, 3, Parity.Even)];
         LegendreProjection.Project(20, 3, Parity.Even, nodes, weights, table.AsSpan(0, 64), sums); // 4, 0, 0, …
 
+        var point = new LegendrePlan(maxDegree: 64); // all n and m at one point, at n(n + 1)/2 + m
+        double[] values = new double[point.Count];
+        point.EvaluateAtCosine(0.5, values);
+        double one = AssociatedLegendre.ValueAtCosine(degree: 2, order: 1, cosine: 0.5);
+
         Near.Equal([4, .. new double[8]], sums, 1e-14);
+        Near.Equal([Math.Sqrt(45) / 4, Math.Sqrt(45) / 4], [one, values[4]], 1e-15);
     }
 
     [Fact]
@@ -69,8 +82,8 @@ public partial class DocumentationExamples : ToolTest
         plan.Analyze(new FunctionLoad((x, y, z) => z), flux);
         HarmonicCoefficients solution = ExteriorProblem.SolveNeumann(flux);
 
-        double[] potential = new double[1], u = new double[1], v = new double[1], w = new double[1];
-        ExteriorProblem.Evaluate(solution, [0], [0], [2], potential, u, v, w); // −1/8
+        double[] potential = new double[1];
+        ExteriorProblem.Evaluate(solution, [0], [0], [2], potential); // −1/8; the velocity is optional
 
         Near.Equal(-0.125, potential[0], 1e-15);
     }
@@ -87,6 +100,47 @@ public partial class DocumentationExamples : ToolTest
         int unresolved = field.Evaluate([0.6], [0], [-0.8], potential, u, v, w);
 
         Near.Equal([-0.1875, 0.5997746134589, 0], [matrix[0, 1].Value, potential[0], unresolved], 1e-12);
+    }
+
+    [Fact]
+    public void BreaksAndFarDegrees()
+    {
+        var band = new PiecewiseLoad(new FunctionLoad((x, y, z) => z < -0.495 && z > -0.505 ? 1 : 0), breaks: [-0.495, -0.505]);
+        AddedMassResult result = Hemisphere.AddedMass(band, FrequencyLimit.Low);
+
+        var series = new PotentialSeries(new FunctionLoad((x, y, z) => Math.Exp(z)), FrequencyLimit.Low, degree: 1_000_000_000);
+        double[] window = new double[100];
+        series.Fill(order: 0, firstDegree: 1_000_000, window);
+
+        Near.Equal([1, 1], [result.Value / 7.598947005e-4, window[0] / -1.1283769103e-18], 1e-8);
+    }
+
+    [Fact]
+    public void FiniteDepth()
+    {
+        WaveResponse shallow = Waves.SolveAtDepth(ka: 1, depth: 2);
+
+        var plan = new WavePlan(minKa: 0.5, maxKa: 4, depth: 2); // lookups allocate nothing, singly or on spans
+        double mass = plan.Evaluate(1).Heave.AddedMass;
+
+        var potential = new System.Numerics.Complex[1];
+        new WaveField(Mode.Heave, ka: 1, depth: 2).Evaluate([1.2], [0], [0], potential);
+
+        Near.Equal([0.422974625616, 0.422974625616, 0.022239975792], [shallow.Heave.AddedMass, mass, potential[0].Real], 1e-11);
+    }
+
+    [Fact]
+    public void YourOwnGrid()
+    {
+        var plan = new SpherePlan(SphereGrid.Equiangular(rings: 73, longitudes: 144, poles: true)); // degree 36
+        var dipole = new HarmonicCoefficients(maxDegree: 1);
+        dipole.SetOrder(0, Normalization.Schmidt, cosine: [0, 1], sine: [0, 0]);
+
+        double[] south = new double[plan.SampleCount], east = new double[south.Length], both = new double[2 * south.Length];
+        plan.SynthesizeGradient(dipole, south, east);
+        plan.SynthesizeBatch([dipole, dipole], both); // the fields share one recurrence
+
+        Near.Equal([36, -1, 1, -1], [plan.MaxDegree, south[36 * 144], both[0], both[^1]], 1e-14);
     }
 
     [Fact]
@@ -117,7 +171,7 @@ public partial class DocumentationExamples : ToolTest
     [GeneratedRegex("(?m)^addedmass ([^#\n]+)")]
     private static partial Regex CommandLine();
 
-    [GeneratedRegex(@"\b(?:[a-z]+\.(?:csv|svg|1)|nemoh)\b")]
+    [GeneratedRegex(@"\b(?:[a-z]+\.(?:csv|svg|gdf|1)|case)\b")]
     private static partial Regex FileName();
 
     [GeneratedRegex(@"\s+")]
