@@ -9,7 +9,10 @@ public class EstimateTests
     public void TheErrorOfARandomLoadNeverExceedsItsEstimate()
     {
         int draws = int.Parse(Environment.GetEnvironmentVariable("ADDEDMASS_TEST_DRAWS") ?? "12", CultureInfo.InvariantCulture);
-        Assert.All(Enumerable.Range(0, draws), seed =>
+
+        // In these draws the degree is too low for a narrow band, and a single extrapolation looks settled.
+        int[] deceptive = [972, 1962, 2294, 2861, 3411, 4550];
+        Assert.All(Enumerable.Range(0, draws).Union(deceptive), seed =>
         {
             var random = new Random(seed);
             Holds(KnownLoad.Draw(random), Math.Pow(10, random.Between(-13, -2)));

@@ -46,7 +46,15 @@ internal readonly record struct SeriesSum(DoubleDouble Partial, double Tail, dou
             energies[1..].CopyTo(energies);
         }
 
+        // While the taper is too short for the gap between two breaks, the sums swing about their law, and one extrapolation can
+        // pass every check by chance. So it must also agree with the one from the rung below.
+        bool twice = tapers is not null && degrees.Length > 2;
         (double tail, double change) = Richardson.Extrapolate(degrees, head, lowest);
+        if (twice)
+        {
+            change = Math.Max(change, Math.Abs(tail + head[0] - Richardson.Extrapolate(degrees[1..], head[1..], lowest).Tail));
+        }
+
         if (meanSquare is not { } whole)
         {
             return new(partial, tail - taken, change, 0, 0);
@@ -56,7 +64,9 @@ internal readonly record struct SeriesSum(DoubleDouble Partial, double Tail, dou
         if (!lawful)
         {
             (double energy, double doubt) = Richardson.Extrapolate(degrees, energies, lowest, power: 1);
-            unexplained = Math.Max(0, Math.Max(doubt, Math.Abs(missing - (energy - energyTaken))) - (8 * rounding));
+            double below = twice ? Richardson.Extrapolate(degrees[1..], energies[1..], lowest, power: 1).Tail - energies[0] : energy;
+            doubt = Math.Max(doubt, Math.Max(Math.Abs(missing - (energy - energyTaken)), Math.Abs(missing - (below - energyTaken))));
+            unexplained = Math.Max(0, doubt - (8 * rounding));
         }
 
         return new(partial, tail - taken, change, scale * bound, unexplained == 0 ? 0 : Safety * unexplained / bound);
