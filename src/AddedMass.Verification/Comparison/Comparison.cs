@@ -56,7 +56,7 @@ internal sealed class Comparison
         Curves = [.. Values.GroupBy(value => value.Coefficient)
             .OrderBy(group => group.Key)
             .Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
-        Verdict = new Diagnosis(run, settings with { Radius = Conditions.Radius }, table).Find();
+        Verdict = Diagnosis.Find(run, settings with { Radius = Conditions.Radius }, table);
         if (Values.Length == 0)
         {
             throw new InputException(

@@ -12,9 +12,10 @@ internal static class Advice
     public const string Rotations =
         "The translations fit, but the rotations and couplings fit no centre; check their scaling, and that the mesh is a sphere's.";
 
-    /// <summary>Names what differs between two readings. The factor is what remains in the values after that.</summary>
-    public static Verdict For(Fit asRead, Fit better, double factor)
+    /// <summary>Names what differs between two readings.</summary>
+    public static Verdict For(Fit asRead, Fit better)
     {
+        double factor = better.Divisor;
         (Conditions old, Conditions found) = (asRead.Conditions, better.Conditions);
         List<(string Finding, string? Option)> changes = [];
         void Add(bool differs, FormattableString finding, FormattableString? option)
@@ -37,9 +38,8 @@ internal static class Advice
             $"--length-scale {found.LengthScale:G6}");
         Add(found.Density != old.Density, $"the run has a density of {found.Density:G6} kg/m³", $"--density {found.Density:G6}");
         bool rescaled = changes.Count == 1 && (found.Radius, found.LengthScale, found.Density) != (old.Radius, old.LengthScale, old.Density);
-        Add(found.Depth != old.Depth
-            && double.IsFinite(found.Depth), $"the water has a depth of about {found.Depth:G6} m", $"--depth {found.Depth:G6}");
-        Add(found.Depth != old.Depth && double.IsInfinity(found.Depth), $"the water is deep", $"--depth inf");
+        string water = double.IsFinite(found.Depth) ? Invariant($"has a depth of about {found.Depth:G6} m") : "is deep";
+        Add(found.Depth != old.Depth, $"the water {water}", $"--depth {(double.IsFinite(found.Depth) ? found.Depth : "inf"):G6}");
         Add(factor < 0, $"they are divided by {factor:G4}, as when the normals or the sign of the force are reversed", null);
         Add(factor is > 0 and not 1,
             $"they are divided by a constant factor of {factor:G4}, so check the radius and the density that scaled them", null);

@@ -24,16 +24,14 @@ internal static class CenterFit
             where (value.Coefficient.I, value.Coefficient.J) == (i, j) || (value.Coefficient.J, value.Coefficient.I) == (i, j)
             from own in lookup[(translation, translation, value.Ka)].Take(1)
             select value.Computed / own.Computed;
-        double[] found = Array.ConvertAll(
-            Couplings, pairs =>
-                Statistics.Median(
-                    pairs.SelectMany(pair => Ratios(pair.Translation, pair.Rotation, pair.Translation).Select(ratio => pair.Sign * ratio))));
+        double Coordinate((int Translation, int Rotation, int Sign)[] pairs) => Statistics.Median(
+            from pair in pairs from ratio in Ratios(pair.Translation, pair.Rotation, pair.Translation) select pair.Sign * ratio);
+        double[] found = Array.ConvertAll(Couplings, Coordinate);
 
         // With no coupling only the size of z shows, and centres of gravity lie below the water.
         found[2] = double.IsNaN(found[2]) ? -Math.Sqrt(Statistics.Median([.. Ratios(5, 5, 1), .. Ratios(4, 4, 2)])) : found[2];
-        double[] rounded = Array.ConvertAll(
-            found, value =>
-                Math.Abs(value) is > Facets and < 1e15 ? Statistics.Simplest(value * fit.Conditions.Radius, 0.004 * fit.Conditions.Radius) : 0);
-        return found.All(double.IsNaN) ? null : (rounded[0], rounded[1], rounded[2]);
+        double radius = fit.Conditions.Radius;
+        double InMetres(double value) => Math.Abs(value) is > Facets and < 1e15 ? Statistics.Simplest(value * radius, 0.004 * radius) : 0;
+        return found.All(double.IsNaN) ? null : (InMetres(found[0]), InMetres(found[1]), InMetres(found[2]));
     }
 }

@@ -11,12 +11,14 @@ internal sealed class Fit
 
     private readonly ComparedValue[][] _curves;
 
-    public Fit(SolverRun run, Settings settings, ExactTable table)
+    /// <summary>Reads a run, and divides its values by a factor that no setting accounts for.</summary>
+    public Fit(SolverRun run, Settings settings, ExactTable table, double divisor = 1)
     {
-        (Settings, Conditions) = (settings, new(run, settings));
+        (Settings, Conditions, Divisor) = (settings, new(run, settings), divisor);
+        ComparedValue Compare(Observation value) =>
+            new(value with { Computed = value.Computed / divisor }, value.Exact(table.At(value.Ka, value.Depth)));
         Values = Conditions is { DepthInRadii: >= Waves.MinDepth, Radius: > 1e-30 and < 1e30, LengthScale: > 1e-30 and < 1e30 }
-            ? [.. new Observations(run, Conditions, table.At)
-                .Values.Select(value => new ComparedValue(value, value.Exact(table.At(value.Ka, value.Depth))))]
+            ? [.. new Observations(run, Conditions, table.At).Values.Select(Compare)]
             : [];
         _curves = [.. Values.GroupBy(value => (value.Coefficient, value.Observation.IsLimit)).Select(curve => curve.ToArray())];
     }
@@ -25,7 +27,12 @@ internal sealed class Fit
 
     public Conditions Conditions { get; }
 
+    public double Divisor { get; }
+
     public ComparedValue[] Values { get; }
+
+    /// <summary>Whether no more is left than a coarse mesh leaves.</summary>
+    public bool IsConvincing => Typical < 0.04;
 
     /// <summary>The median error of the worst curve, with the limit rows as curves of their own. No few rows can move it.</summary>
     public double Typical => _curves.Select(Median).DefaultIfEmpty(double.PositiveInfinity).Max();

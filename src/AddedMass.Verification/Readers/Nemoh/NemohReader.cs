@@ -10,6 +10,8 @@ namespace AddedMass.Verification;
 /// </summary>
 internal static partial class NemohReader
 {
+    private const string ExcitingForces = "exciting forces, or a part of them";
+
     public static bool Recognizes(List<Line> lines) =>
         IsCapytaine(lines) || lines[0].Text.TrimStart().StartsWith("VARIABLES", StringComparison.OrdinalIgnoreCase);
 
@@ -17,10 +19,8 @@ internal static partial class NemohReader
     {
         if (OtherContents(lines, source) is { } what)
         {
-            throw new InputException(
-                OtherFiles.Refusal(
-                    source, what, NemohFolder.Results
-                        + (what.Contains("exciting", StringComparison.Ordinal) ? ", with --forces to compare ExcitationForce.tec too" : "")));
+            string flag = what == ExcitingForces ? ", with --forces to compare ExcitationForce.tec too" : "";
+            throw new InputException(OtherFiles.Refusal(source, what, NemohFolder.Results + flag));
         }
 
         NemohCal? input = readInput();
@@ -85,6 +85,8 @@ internal static partial class NemohReader
 
     private static bool IsCapytaine(List<Line> lines) => lines[0].Text.Trim() == "...";
 
+    private static bool IsRow(Line line) => Numbers.TryParse(FortranRow.Words(line.Text)[0], out _);
+
     private static bool IsLabel(Line line) => line.Text.Trim() is "..." or ['"', ..];
 
     /// <summary>What the labels show a file to hold, if it is not added mass and damping.</summary>
@@ -94,7 +96,7 @@ internal static partial class NemohReader
         return lines[0].Text.Contains("Time", StringComparison.OrdinalIgnoreCase) ? "Nemoh's impulse responses"
             : labels.Contains("abs(F", StringComparison.Ordinal)
                 || lines.Take(200).Any(line => line.Text.StartsWith("angle=", StringComparison.Ordinal))
-                ? "exciting forces, or a part of them"
+                ? ExcitingForces
             : (labels is not ("" or "...") && !AddedMassLabel().IsMatch(labels)) || lines[0].Text.Count(character => character == '"') > 2
                 ? $"other results or a mesh ({Path.GetFileName(source)} is labelled {InputException.Quote(labels is "" ? lines[0].Text.Trim() : labels)})"
             : null;
@@ -106,14 +108,17 @@ internal static partial class NemohReader
         for (int next = 1 + lines.Skip(1).TakeWhile(IsLabel).Count(); next < lines.Count;)
         {
             Line heading = lines[next++];
-            int rows = IsCapytaine(lines) ? zones.FirstOrDefault().Rows?.Count
-                ?? lines.Skip(next).TakeWhile(line => Numbers.TryParse(FortranRow.Words(line.Text)[0], out _)).Count()
+            int rows = IsCapytaine(lines) ? zones.FirstOrDefault().Rows?.Count ?? lines.Skip(next).TakeWhile(IsRow).Count()
                 : Zone().Match(heading.Text) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
                 : throw InputException.At(
                     source, heading.Number, $"{InputException.Quote(heading.Text.Trim())} must be a Zone line with its number of rows, I=.");
-            zones.Add((heading, rows <= lines.Count - next ? lines.GetRange(next, rows) : throw InputException.At(
-                source, lines[^1].Number,
-                    Invariant($"the file ends before row {lines.Count - next + 1} of {rows} in zone {zones.Count + 1}; it is truncated."))));
+            if (rows > lines.Count - next)
+            {
+                string place = Invariant($"row {lines.Count - next + 1} of {rows} in zone {zones.Count + 1}");
+                throw InputException.At(source, lines[^1].Number, $"the file ends before {place}; it is truncated.");
+            }
+
+            zones.Add((heading, lines.GetRange(next, rows)));
             next += rows;
         }
 

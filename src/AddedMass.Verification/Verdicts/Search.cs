@@ -1,0 +1,146 @@
+namespace AddedMass.Verification;
+
+/// <summary>A reading, and the price of its changes: the factor by which it must shrink the error to be worth offering.</summary>
+internal sealed record Candidate(Fit Fit, double Price);
+
+/// <summary>Reads a run's translations again under the usual mistakes and their combinations, and keeps the best value for its price.</summary>
+internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
+{
+    public const double SwitchPrice = 1.8;
+
+    private const double DepthPrice = 2.5, ScalePrice = 3, SeaWaterPrice = 5, SmallScalePrice = 12;
+
+    /// <summary>A coarse mesh is off by a few per cent throughout, so a factor this near 1 costs more.</summary>
+    private const double MeshFactor = 0.12;
+
+    private static readonly double[] Depths = [200, 50, 16, 7, 3.5, 2.2, 1.6, 1.3, Waves.MinDepth];
+
+    private readonly int _available = run.Entries.Sum(entry => (entry.AddedMass is null ? 0 : 1) + (entry.Damping is null ? 0 : 1));
+
+    public Fit Best()
+    {
+        if (_available < 3)
+        {
+            return asRead;
+        }
+
+        var start = new Candidate(asRead, 1);
+        Candidate[] switched = [.. Switches(start)], scaled = [.. switched.SelectMany(Scales)];
+
+        // A depth is dear to fit, so it is tried only on the readings that lead without one.
+        Candidate[] leaders = [start, switched.MinBy(Score)!, .. scaled.OrderBy(Score).Take(1)];
+        return switched.Concat(scaled).Concat(leaders.Distinct().Select(WithDepth)).MinBy(Score)!.Fit;
+    }
+
+    /// <summary>The mesh's own error is in a fitted value, so a round one that fits nearly as well is more likely.</summary>
+    private static Fit Round(Fit fit, double value, Func<double, Fit> read, double slack, params double[] usual) =>
+        usual.Where(known => Math.Abs((known / value) - 1) < 0.02)
+            .Concat(((double[])[0.06, 0.02, 0.006, 0.002]).Select(share => Statistics.Simplest(value, share * value)))
+            .Select(read)
+            .FirstOrDefault(rounded => rounded.Detail < slack * fit.Detail, fit);
+
+    private Fit Read(Settings settings, double divisor = 1) => new(run, settings, table, divisor);
+
+    /// <summary>A reading that puts many rows out of range does not explain the file, however well the others fit.</summary>
+    private double Score(Candidate candidate)
+    {
+        bool whole = 4 * candidate.Fit.Values.Length >= 3 * _available || (candidate.Fit == asRead && asRead.IsConvincing);
+        return whole ? candidate.Price * candidate.Fit.Detail : double.PositiveInfinity;
+    }
+
+    /// <summary>Every combination of the settings that are a choice. The first is the start.</summary>
+    private List<Candidate> Switches(Candidate start)
+    {
+        List<Candidate> all = [start];
+        void Vary(bool applies, Func<Fit, IEnumerable<Settings>> change) => all.AddRange(
+        [
+            .. from candidate in all
+               where applies
+               from settings in change(candidate.Fit)
+               select new Candidate(Read(settings), candidate.Price * SwitchPrice),
+        ]);
+
+        bool wamit = run.Format == SolverFormat.Wamit, plain = run.Format == SolverFormat.Table;
+        Vary(
+            plain || run.FrequencyUnit is null || asRead.Settings.FrequencyUnit is not null,
+            fit => from unit in Enum.GetValues<FrequencyUnit>()
+                   where unit != fit.Conditions.Unit && (wamit || unit is not (FrequencyUnit.KL or FrequencyUnit.FiniteKL))
+                   select fit.Settings with { FrequencyUnit = unit });
+        Vary(
+            wamit && run.Entries.Any(entry => entry.Frequency is 0 or -1),
+            fit => [fit.Settings with { LimitRows = fit.Conditions.LimitsAreSwapped ? LimitRows.Wamit : LimitRows.Swapped }]);
+        Vary(plain && !asRead.Conditions.Dimensional, fit => [fit.Settings with { Dimensional = true }]);
+        Vary(
+            run.Entries.Any(entry => entry.Damping is not null),
+            fit => [fit.Settings with { DampingOverOmega = !fit.Conditions.DampingOverOmega }]);
+        return all;
+    }
+
+    /// <summary>The ways to take a constant factor out.</summary>
+    private IEnumerable<Candidate> Scales(Candidate candidate)
+    {
+        (Settings settings, Conditions conditions, double factor) = (candidate.Fit.Settings, candidate.Fit.Conditions, candidate.Fit.Factor);
+        Candidate Priced(Fit fit, double found, double preference)
+        {
+            bool seaWater = (fit.Conditions.Density, conditions.Density) is (1000, 1025) or (1025, 1000)
+                && (run.Density is null || settings.Density is not null);
+            double price = Math.Abs(found - 1) > MeshFactor ? ScalePrice : seaWater ? SeaWaterPrice : SmallScalePrice;
+            return new(fit, candidate.Price * preference * price);
+        }
+
+        // A radius or a length scale may also shift Ka, so the factor is followed until it is 1.
+        Candidate Follow(double start, Func<double, Settings> set, double power, double preference, params double[] usual)
+        {
+            (Fit fit, double value) = (candidate.Fit, start);
+            for (int i = 0; i < 6 && fit.Factor is > 0 and < 1e100 and double rest && Math.Abs(rest - 1) > 1e-4; i++)
+            {
+                fit = Read(set(value *= Math.Pow(rest, 1 / power)));
+            }
+
+            return Priced(Round(fit, value, rounded => Read(set(rounded)), 2, usual), Math.Pow(value / start, power), preference);
+        }
+
+        bool positive = factor is > 0 and < 1e100;
+        if (positive)
+        {
+            yield return Follow(conditions.Radius, value => settings with { Radius = value }, 3, 1.05);
+        }
+
+        if (positive && run.Format == SolverFormat.Wamit)
+        {
+            yield return Follow(conditions.LengthScale, value => settings with { LengthScale = value }, -3, 1);
+        }
+        else if (conditions.Dimensional && factor * conditions.Density is > 0.5 and < 2000)
+        {
+            yield return Follow(conditions.Density, value => settings with { Density = value }, 1, 1, 1025, 1000);
+        }
+        else if (Math.Abs(factor) is > 1e-100 and < 1e100)
+        {
+            yield return Priced(Read(settings, factor), factor, 1.5);
+        }
+    }
+
+    /// <summary>Scans towards shallow water until the fit is clearly worse, and then narrows the best step down.</summary>
+    private Candidate WithDepth(Candidate candidate)
+    {
+        Fit InMetres(double depth) => Read(candidate.Fit.Settings with { Depth = depth }, candidate.Fit.Divisor);
+        Fit At(double depth) => InMetres(Math.Max(Waves.MinDepth, depth) * candidate.Fit.Conditions.Radius);
+        Fit deep = At(double.PositiveInfinity);
+        (int index, Fit best) = Depths.Select(At)
+            .TakeWhile((fit, i) => i == 0 || fit.Detail < 1.5 * deep.Detail)
+            .Index()
+            .MinBy(each => each.Item.Detail);
+
+        // Only a depth that already helps is worth the narrowing.
+        double step = Math.Log(Depths[Math.Max(index - 1, 0)] / Depths[Math.Min(index + 1, Depths.Length - 1)]) / 4;
+        for (int i = 0; i < 6 && best.Detail < Math.Min(0.95 * deep.Detail, 3 * candidate.Fit.Detail); i++, step /= 2)
+        {
+            double depth = best.Conditions.DepthInRadii;
+            best = ((Fit[])[best, At(depth * Math.Exp(-step)), At(depth * Math.Exp(step))]).MinBy(fit => fit.Detail)!;
+        }
+
+        const double Slack = 1.25;
+        best = deep.Detail < Slack * best.Detail ? deep : Round(best, best.Conditions.Depth, InMetres, Slack);
+        return new(best, candidate.Price * DepthPrice);
+    }
+}
