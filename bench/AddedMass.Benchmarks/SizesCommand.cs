@@ -22,13 +22,14 @@ internal static class SizesCommand
             Print("field", degree, 1, () => calls.Field());
         }
 
+        List<SpherePlan> plans = [];
         foreach (int degree in (int[])[31, 63, 127, 255, 511, 1023])
         {
-            // The memory is what the plan keeps.
+            // The memory is what a plan keeps.
             long before = GC.GetTotalMemory(forceFullCollection: true);
-            var plan = new SpherePlan(degree);
+            plans.Add(new SpherePlan(degree));
             double megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
-            Print("planning", plan.MaxDegree, 1, () => _ = new SpherePlan(degree), megabytes);
+            Print("planning", plans[^1].MaxDegree, 1, () => _ = new SpherePlan(degree), megabytes);
         }
 
         foreach (int degree in (int[])[400, 4000])

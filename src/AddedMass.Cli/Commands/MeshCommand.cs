@@ -53,7 +53,7 @@ internal sealed class MeshCommand : ToolCommand
                 call.Text.WriteLine(line);
             }
 
-            call.Remark($"Wrote {count} to {path}.{(target == Target.Wamit && lid is not null ? " WAMIT needs IRR=1 for the lid." : "")}");
+            call.Remark($"Wrote {count} to '{path}'.{(target == Target.Wamit && lid is not null ? " WAMIT needs IRR=1 for the lid." : "")}");
             return;
         }
 
@@ -80,7 +80,7 @@ internal sealed class MeshCommand : ToolCommand
             ? solverCase.Hams(finite, limits: given is null || omega.Except(finite).Any())
             : Nemoh(call, solverCase, gravity, finite));
         call.Remark(Invariant(
-            $"Wrote {count} and {finite.Length} frequencies to {path}. Run {(target == Target.Hams ? "hams" : "preProc, solver and postProc")} there, and then 'addedmass verify' on the folder."));
+            $"Wrote {count} and {finite.Length} frequencies to '{path}'. Run {(target == Target.Hams ? "hams" : "preProc, solver and postProc")} there, and then 'addedmass verify' on the folder."));
     }
 
     private static bool IsEven(double[] values) =>

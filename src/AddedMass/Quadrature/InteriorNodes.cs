@@ -93,7 +93,7 @@ internal readonly unsafe struct InteriorNodes(NodeBlock* block, int size, int fi
     }
 
     /// <summary>sin and 1 − cos of x + low by their Taylor series, for |x| ≤ 0.8 and low below an ulp of x.</summary>
-    [MethodImpl(Jit.Loop)]
+    [MethodImpl(Jit.Inline)]
     private static void SinCos<T>(T x, T low, out T sine, out T versine)
         where T : unmanaged, ILanes<T>
     {
