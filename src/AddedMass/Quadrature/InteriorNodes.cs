@@ -57,7 +57,7 @@ internal readonly unsafe struct InteriorNodes(NodeBlock* block, int size, int fi
             T fromPole = T.Indices + (first + i + 0.75), fromEquator = (nu / 2) - fromPole;
             T steps = T.IfGreater(fromPole, fromEquator, fromEquator, fromPole);
             T high = steps * spacingHigh, low = steps * spacingLow;
-            SinCos(high + low, 0.0, out T sine, out T versine);
+            Elementary.SinVersine(high + low, 0.0, out T sine, out T versine);
             T sinPhi = T.IfGreater(fromPole, fromEquator, 1.0 - versine, sine);
             T signedCosPhi = T.IfGreater(fromPole, fromEquator, -sine, 1.0 - versine);
             T cosecant = 1.0 / sinPhi, y = cosecant * cosecant * h;
@@ -65,7 +65,7 @@ internal readonly unsafe struct InteriorNodes(NodeBlock* block, int size, int fi
             low = T.MultiplyAdd(signedCosPhi * cosecant * h, Horner(shift, y), low);
             T angle = high + low;
             low -= angle - high;
-            SinCos(angle, low, out sine, out versine);
+            Elementary.SinVersine(angle, low, out sine, out versine);
 
             T sinTheta = T.IfGreater(fromPole, fromEquator, 1.0 - versine, sine);
             T weight = T.MultiplyAdd(sinTheta, spacing.High, sinTheta * (spacing.Low - (y * Horner(stretch, y) * spacing.High)));
@@ -90,29 +90,5 @@ internal readonly unsafe struct InteriorNodes(NodeBlock* block, int size, int fi
         }
 
         return sum;
-    }
-
-    /// <summary>sin and 1 − cos of x + low by their Taylor series, for |x| ≤ 0.8 and low below an ulp of x.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static void SinCos<T>(T x, T low, out T sine, out T versine)
-        where T : unmanaged, ILanes<T>
-    {
-        T square = x * x;
-        T odd = T.MultiplyAdd(square, 1.0 / 355687428096000, -1.0 / 1307674368000);
-        T even = T.MultiplyAdd(square, 1.0 / 6402373705728000, -1.0 / 20922789888000);
-        odd = T.MultiplyAdd(odd, square, 1.0 / 6227020800);
-        even = T.MultiplyAdd(even, square, 1.0 / 87178291200);
-        odd = T.MultiplyAdd(odd, square, -1.0 / 39916800);
-        even = T.MultiplyAdd(even, square, -1.0 / 479001600);
-        odd = T.MultiplyAdd(odd, square, 1.0 / 362880);
-        even = T.MultiplyAdd(even, square, 1.0 / 3628800);
-        odd = T.MultiplyAdd(odd, square, -1.0 / 5040);
-        even = T.MultiplyAdd(even, square, -1.0 / 40320);
-        odd = T.MultiplyAdd(odd, square, 1.0 / 120);
-        even = T.MultiplyAdd(even, square, 1.0 / 720);
-        odd = T.MultiplyAdd(odd, square, -1.0 / 6);
-        even = T.MultiplyAdd(even, square, -1.0 / 24);
-        sine = x + T.MultiplyAdd(x * square, odd, low * T.MultiplyAdd(square, -0.5, 1.0));
-        versine = T.MultiplyAdd(x * 0.5, x, T.MultiplyAdd(square * square, even, low * sine));
     }
 }

@@ -90,7 +90,7 @@ public class WaveFieldTests
             Close(0, depth == Deep ? 0 : At(field, (far - 1.02) * cos, (far - 1.02) * sin, -depth, options)[3], 1e-11);
 
             // The first two points sit where one way of summing hands over to another.
-            double axial = i == 0 ? 1 + (0.4 * Math.Min(depth, 9)) : i == 1 ? Math.Clamp(4 / ka, 1.2, 1e3) : far + 0.2;
+            double axial = i == 0 ? 1 + (0.5 * Math.Min(depth, 9)) : i == 1 ? Math.Clamp(4 / ka, 1.2, 1e3) : far + 0.2;
             IsHarmonic(field, [axial * cos, axial * sin, -random.Between(0.05, Math.Min(depth - 0.05, 8))], ka == Deep ? 1 : ka + 1, options);
         }
 

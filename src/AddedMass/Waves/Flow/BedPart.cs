@@ -8,7 +8,7 @@ namespace AddedMass;
 /// </summary>
 internal readonly unsafe struct BedPart : IFlowPart
 {
-    private const double Digits = 36;
+    private const double Digits = 31;
 
     private readonly SolidSeries _series;
     private readonly double _depth, _unit;

@@ -34,9 +34,9 @@ internal readonly unsafe struct Bessel
         im = -T.Select(positive, b, sum) * scale;
     }
 
-    /// <summary>e^z K₀(z) and e^z K₁(z).</summary>
+    /// <summary>e^z K₀(z) and e^z K₁(z), given z and 1/z.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Modified<T>(T z, out T zeroth, out T first)
+    public void Modified<T>(T z, T inverse, out T zeroth, out T first)
         where T : unmanaged, ILanes<T>
     {
         T plain = 0.0, squared = 0.0, twice = z + z;
@@ -48,7 +48,7 @@ internal readonly unsafe struct Bessel
         }
 
         zeroth = plain;
-        first = plain + (squared / z);
+        first = T.MultiplyAdd(squared, inverse, plain);
     }
 
     /// <summary>The same at z = −ix. The four parts are written <paramref name="stride"/> apart.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace AddedMass;
 
@@ -55,32 +54,32 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
         for (int i = 0; i < count && _plane != 0; i += T.Count)
         {
             T inverse = 1.0 / T.Load(batch->Axial + i), square = inverse * inverse;
-            FlowBatch.Add<T>(batch->Sums + FlowBatch.Value + i, _plane, square, 0.0);
-            FlowBatch.Add<T>(batch->Sums + FlowBatch.Outward + i, -2 * _plane, square * square, 0.0);
+            FlowBatch.Add(batch->Sums + FlowBatch.Value + i, _plane, square);
+            FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, -2 * _plane, square * square);
         }
 
         double* decay = stackalloc double[3 * FlowBatch.Capacity], sine = decay + FlowBatch.Capacity, cosine = sine + FlowBatch.Capacity;
         for (int mode = 0; mode < level; mode++)
         {
             ((double rate, Complex amplitude), Bessel rule) = (_modes[mode], _rules[level][mode]);
+            double length = 1 / rate;
             for (int i = 0; i < count; i += T.Count)
             {
                 T.Store(T.Load(batch->Axial + i) * -rate, decay + i);
-                T.Store((_depth - T.Load(batch->Depth + i)) * rate, sine + i);
+                T.Store((_depth - T.Load(batch->Depth + i)) * (rate / Math.Tau), sine + i);
             }
 
-            TensorPrimitives.Exp<double>(new(decay, count), new(decay, count));
-            TensorPrimitives.Cos<double>(new(sine, count), new(cosine, count));
-            TensorPrimitives.Sin<double>(new(sine, count), new(sine, count));
+            Elementary.Exp<T>(decay, count);
+            Elementary.SinCosTurns<T>(sine, cosine, count);
             for (int i = 0; i < count; i += T.Count)
             {
                 T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, factor = T.Load(decay + i) * (_order == 0 ? 1.0 : inverse);
-                rule.Modified(axial * rate, out T zeroth, out T first);
+                rule.Modified(axial * rate, inverse * length, out T zeroth, out T first);
                 T value = factor * (_order == 0 ? zeroth : first),
-                    higher = factor * (_order == 0 ? first : zeroth + (first * inverse * (2 / rate)));
-                FlowBatch.Add<T>(batch->Sums + FlowBatch.Value + i, amplitude, value * T.Load(cosine + i), 0.0);
-                FlowBatch.Add<T>(batch->Sums + FlowBatch.Downward + i, amplitude, value * T.Load(sine + i) * rate, 0.0);
-                FlowBatch.Add<T>(batch->Sums + FlowBatch.Outward + i, amplitude, higher * T.Load(cosine + i) * inverse * -rate, 0.0);
+                    higher = factor * (_order == 0 ? first : zeroth + (first * inverse * (2 * length)));
+                FlowBatch.Add(batch->Sums + FlowBatch.Value + i, amplitude, value * T.Load(cosine + i));
+                FlowBatch.Add(batch->Sums + FlowBatch.Downward + i, amplitude, value * T.Load(sine + i) * rate);
+                FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, amplitude, higher * T.Load(cosine + i) * inverse * -rate);
             }
         }
     }

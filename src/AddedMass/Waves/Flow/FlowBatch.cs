@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace AddedMass;
 
@@ -9,7 +8,7 @@ internal unsafe interface IFlowPart
     /// <summary>A level from 0 to 63 for a distance from the axis and a depth.</summary>
     int LevelOf(double axial, double depth);
 
-    /// <summary>Adds the term at points of one level. Their count is a multiple of 8.</summary>
+    /// <summary>Adds the term at points of one level. They fill whole vectors.</summary>
     void Evaluate<T>(int level, FlowBatch* batch, int count)
         where T : unmanaged, ILanes<T>;
 }
@@ -25,12 +24,21 @@ internal unsafe struct FlowBatch
     /// <summary>Where the real parts start in <see cref="Sums"/>; the imaginary ones are <see cref="Capacity"/> later.</summary>
     public const int Value = 0, Downward = 2 * Capacity, Outward = 4 * Capacity;
 
-    public fixed double Axial[Capacity];
-    public fixed double Depth[Capacity];
+    public fixed double Axial[Capacity + Lanes.MaxCount];
+    public fixed double Depth[Capacity + Lanes.MaxCount];
     public fixed double Sums[6 * Capacity];
 
     [MethodImpl(Jit.Inline)]
     public readonly Complex Get(int index) => new(Sums[index], Sums[index + Capacity]);
+
+    /// <summary>Adds factor × re.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Add<T>(double* sums, Complex factor, T re)
+        where T : unmanaged, ILanes<T>
+    {
+        T.Store(T.MultiplyAdd(re, factor.Real, T.Load(sums)), sums);
+        T.Store(T.MultiplyAdd(re, factor.Imaginary, T.Load(sums + Capacity)), sums + Capacity);
+    }
 
     /// <summary>Adds factor × (re + i im).</summary>
     [MethodImpl(Jit.Inline)]
@@ -41,17 +49,19 @@ internal unsafe struct FlowBatch
         T.Store(T.MultiplyAdd(re, factor.Imaginary, T.MultiplyAdd(im, factor.Real, T.Load(sums + Capacity))), sums + Capacity);
     }
 
-    /// <summary>Keeps an exponent clear of subnormal results, which are slow.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static T Exponent<T>(T value)
-        where T : unmanaged, ILanes<T> => T.IfGreater(value, -600.0, value, -600.0);
-
-    [MethodImpl(Jit.Inline)]
-    public void Clear(int count)
+    [MethodImpl(Jit.Loop)]
+    public void Clear<T>(int count)
+        where T : unmanaged, ILanes<T>
     {
-        for (int row = 0; row < 6 * Capacity; row += Capacity)
+        fixed (double* sums = Sums)
         {
-            MemoryMarshal.CreateSpan(ref Sums[row], count).Clear();
+            for (double* at = sums; at < sums + count; at += T.Count)
+            {
+                for (int row = 0; row < 6 * Capacity; row += Capacity)
+                {
+                    T.Store(0.0, at + row);
+                }
+            }
         }
     }
 
@@ -62,7 +72,8 @@ internal unsafe struct FlowBatch
         where TPart : struct, IFlowPart
     {
         // The points of each level form a linked list.
-        FlowBatch group;
+        double* memory = stackalloc double[(sizeof(FlowBatch) / sizeof(double)) + Lanes.MaxCount];
+        var group = (FlowBatch*)AlignedArray.Align(memory);
         short* next = stackalloc short[Capacity], members = stackalloc short[Capacity], heads = stackalloc short[64];
         double sign = mirror is null ? 1 : -1, shift = 2 * mirror ?? 0;
         ulong present = 0;
@@ -78,26 +89,28 @@ internal unsafe struct FlowBatch
         for (; present != 0; present &= present - 1)
         {
             int level = BitOperations.TrailingZeroCount(present), count = 0;
-            for (short i = heads[level]; i >= 0; i = next[i])
+            for (nint i = heads[level]; i >= 0; i = next[i], count++)
             {
-                members[count++] = i;
+                members[count] = (short)i;
+                group->Axial[count] = Axial[i];
+                group->Depth[count] = shift + (sign * Depth[i]);
             }
 
-            for (int j = 0; j < Lanes.Pad(count); j++)
+            // The last point fills the last vector.
+            T.Store(group->Axial[count - 1], group->Axial + count);
+            T.Store(group->Depth[count - 1], group->Depth + count);
+            int padded = (count + T.Count - 1) & -T.Count;
+            group->Clear<T>(padded);
+            part.Evaluate<T>(level, group, padded);
+            for (nint j = 0; j < count; j++)
             {
-                int i = members[Math.Min(j, count - 1)];
-                (group.Axial[j], group.Depth[j]) = (Axial[i], shift + (sign * Depth[i]));
-            }
-
-            group.Clear(Lanes.Pad(count));
-            part.Evaluate<T>(level, &group, Lanes.Pad(count));
-            for (int row = 0; row < 6 * Capacity; row += Capacity)
-            {
-                double factor = row is Downward or Downward + Capacity ? sign : 1;
-                for (int j = 0; j < count; j++)
-                {
-                    Sums[row + members[j]] += factor * group.Sums[row + j];
-                }
+                nint i = members[j];
+                Sums[Value + i] += group->Sums[Value + j];
+                Sums[Value + Capacity + i] += group->Sums[Value + Capacity + j];
+                Sums[Downward + i] += sign * group->Sums[Downward + j];
+                Sums[Downward + Capacity + i] += sign * group->Sums[Downward + Capacity + j];
+                Sums[Outward + i] += group->Sums[Outward + j];
+                Sums[Outward + Capacity + i] += group->Sums[Outward + Capacity + j];
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace AddedMass;
 
@@ -46,9 +45,25 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
         return new(order, coefficients, source, strength);
     }
 
-    /// <summary>row · x over the multipoles from one index to before another.</summary>
-    private Complex Dot(ReadOnlySpan<double> row, int from, int to) =>
-        new(TensorPrimitives.Dot(row[from..to], _real.AsSpan(from..to)), TensorPrimitives.Dot(row[from..to], _imaginary.AsSpan(from..to)));
+    /// <summary>row · x over the multipoles from one index to before another. Both are multiples of 8.</summary>
+    [MethodImpl(Jit.Loop)]
+    private Complex Dot<T>(Span<double> row, int from, int to)
+        where T : unmanaged, ILanes<T>
+    {
+        T re = 0.0, im = 0.0;
+        double* factors = Arena.Address(row, to);
+        fixed (double* real = _real, imaginary = _imaginary)
+        {
+            // The small terms go first.
+            for (int j = to - T.Count; j >= from; j -= T.Count)
+            {
+                re = T.MultiplyAdd(T.Load(factors + j), T.Load(real + j), re);
+                im = T.MultiplyAdd(T.Load(factors + j), T.Load(imaginary + j), im);
+            }
+        }
+
+        return new(T.Sum(re), T.Sum(im));
+    }
 
     /// <summary>One pass of Gauss and Seidel's method. Returns the largest residual.</summary>
     [MethodImpl(Jit.Loop)]
@@ -59,7 +74,7 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
         for (int j = _head; j < _size; j++)
         {
             system.FillRow<T>(j + 1, Arena.Address(row, _size));
-            Complex residual = (strength * system.Slopes[j + 1]) - system.Basis.Tests[j + 1].Load - Dot(row, 0, _size);
+            Complex residual = (strength * system.Slopes[j + 1]) - system.Basis.Tests[j + 1].Load - Dot<T>(row, 0, _size);
             _real[j] += residual.Real / row[j];
             _imaginary[j] += residual.Imaginary / row[j];
             largest = Math.Max(largest, residual.Magnitude);
@@ -80,7 +95,7 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
             system.FillRow<T>(test, Arena.Address(row, _size));
             Span<double> line = matrix.Slice((test == 0 ? _head : test - 1) * stride, stride);
             row[.._head].CopyTo(line);
-            Complex load = system.Basis.Tests[test].Load + Dot(row, _head, _size), slope = system.Slopes[test];
+            Complex load = system.Basis.Tests[test].Load + Dot<T>(row, _head, _size), slope = system.Slopes[test];
             (line[_head], line[_head + 1], line[_head + 2], line[_head + 3]) = (load.Real, load.Imaginary, slope.Real, slope.Imaginary);
         }
 
@@ -100,7 +115,7 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
                 continue;
             }
 
-            Complex x = (strength * slope) - load - Dot(line, Lanes.Pad(j + 1), _head);
+            Complex x = (strength * slope) - load - Dot<T>(line, Lanes.Pad(j + 1), _head);
             (_real[j], _imaginary[j]) = (x.Real, x.Imaginary);
         }
 

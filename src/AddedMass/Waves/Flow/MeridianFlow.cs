@@ -18,7 +18,7 @@ internal sealed unsafe class MeridianFlow
         var job = new SolveJob(order, water, multipoles, context with { Threads = 1 });
         Workers.RunTask(ref job, context.Width);
         Spectrum spectrum = job.Spectrum!;
-        (_water, _series, Reach) = (water, new(spectrum, water), water.HasBed ? 1 + (0.4 * water.Depth) : double.PositiveInfinity);
+        (_water, _series, Reach) = (water, new(spectrum, water), water.HasBed ? 1 + (0.5 * water.Depth) : double.PositiveInfinity);
         _source = water.HasWaves ? new(spectrum, water.Ka) : default;
         if (water.HasBed)
         {
@@ -40,7 +40,7 @@ internal sealed unsafe class MeridianFlow
     public void Evaluate<T>(FlowBatch* batch, int near, int count)
         where T : unmanaged, ILanes<T>
     {
-        batch->Clear(count);
+        batch->Clear<T>(count);
         AddDeepFlow<T>(batch, near, null);
         if (_water.HasBed)
         {

@@ -3,8 +3,8 @@ namespace AddedMass;
 /// <summary>The series of a <see cref="Spectrum"/>, tapered as far out as a point's distance from the waterline calls for.</summary>
 internal readonly unsafe struct MultipolePart : IFlowPart
 {
-    /// <summary>From r = 1.5, 3 and 6 the terms fall fast enough to cut the series plainly at these degrees.</summary>
-    private static readonly int[] Cuts = [80, 30, 18];
+    /// <summary>From r = 1.5, 2, 3 and 6 the terms fall fast enough to cut the series plainly at these degrees.</summary>
+    private static readonly int[] Cuts = [66, 40, 26, 16];
 
     private readonly SolidSeries[] _levels;
 
@@ -28,7 +28,7 @@ internal readonly unsafe struct MultipolePart : IFlowPart
     public int LevelOf(double axial, double depth)
     {
         double square = (axial * axial) + (depth * depth);
-        return square < 2.25 ? Cuts.Length + Summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
+        return square < 2.25 ? Cuts.Length + Summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 4 ? 1 : 0) + (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
     }
 
     public void Evaluate<T>(int level, FlowBatch* batch, int count)

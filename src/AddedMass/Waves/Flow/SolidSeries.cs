@@ -25,7 +25,7 @@ internal readonly unsafe struct SolidSeries
             Complex value = Term(n), neighbour = Term(exterior ? n - 1 : n + 1), down = neighbour * (exterior ? order - n : n + order + 1);
             ReadOnlySpan<double> entry =
             [
-                ((2.0 * n) + 1) / (n - order + 1), (n + order) / (n - order + 1.0), n + order + 1,
+                ((2.0 * n) + 1) / (n - order + 1), -(n + order) / (n - order + 1.0), n + order + 1,
                 value.Real, value.Imaginary, down.Real, down.Imaginary, -neighbour.Real, -neighbour.Imaginary,
             ];
             entry.CopyTo(_table.AsSpan(Entry * (n - order)));
@@ -41,7 +41,7 @@ internal readonly unsafe struct SolidSeries
         {
             for (int i = 0; i < count; i += T.Count)
             {
-                T axial = T.Load(batch->Axial + i) / unit, a = (T.Load(batch->Depth + i) - centre) / unit, b = (axial * axial) + (a * a);
+                T axial = T.Load(batch->Axial + i) * (1 / unit), a = (T.Load(batch->Depth + i) - centre) * (1 / unit), b = (axial * axial) + (a * a);
                 T p = _order == 0 ? 1 : 1 / unit, outward = 1 / (unit * unit);
                 if (_exterior)
                 {
@@ -60,7 +60,7 @@ internal readonly unsafe struct SolidSeries
                     outRe = T.MultiplyAdd(q, entry[7], outRe);
                     outIm = T.MultiplyAdd(q, entry[8], outIm);
                     q = T.MultiplyAdd(a, q, p * entry[2]);
-                    T after = T.MultiplyAdd(a * entry[0], p, -(b * entry[1]) * before);
+                    T after = T.MultiplyAdd(a * entry[0], p, b * entry[1] * before);
                     before = p;
                     p = after;
                 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace AddedMass;
 
@@ -38,7 +37,7 @@ internal readonly unsafe struct SourcePart(Spectrum spectrum, double k) : IFlowP
                 T.Store((T.Sqrt((axial * axial) + (depth * depth)) + depth) * (k / 2), logs + i);
             }
 
-            TensorPrimitives.Log<double>(new(logs, count), new(logs, count));
+            Elementary.Log<T>(logs, count);
         }
 
         Complex strength = spectrum.Source;

@@ -14,7 +14,7 @@ internal static unsafe class SourceSeries
     private static readonly double[] Table = CreateTable();
 
     /// <summary>The terms that reach rounding for R below 1, 2, 4 and 8.</summary>
-    public static ReadOnlySpan<int> Terms => [20, 26, 34, 48];
+    public static ReadOnlySpan<int> Terms => [19, 24, 32, 45];
 
     /// <summary>Writes the real and imaginary parts of −F and DF, or for a dipole those of DF and −D²F/3.</summary>
     /// <param name="square">R².</param>
@@ -36,10 +36,17 @@ internal static unsafe class SourceSeries
         {
             for (double* entry = table; entry < table + (4 * terms); entry += 4)
             {
-                double* own = dipole ? entry + 8 : entry;
-                T value = dipole ? t : p, slope = dipole ? dt : dp;
-                other = T.MultiplyAddNegated(slope, own[0], T.MultiplyAdd(value, own[1], other));
-                otherWave = T.MultiplyAdd(value, own[0], otherWave);
+                if (dipole)
+                {
+                    other = T.MultiplyAddNegated(dt, entry[8], T.MultiplyAdd(t, entry[9], other));
+                    otherWave = T.MultiplyAdd(t, entry[8], otherWave);
+                }
+                else
+                {
+                    other = T.MultiplyAddNegated(dp, entry[0], T.MultiplyAdd(p, entry[1], other));
+                    otherWave = T.MultiplyAdd(p, entry[0], otherWave);
+                }
+
                 middle = T.MultiplyAddNegated(q, entry[5], T.MultiplyAdd(dq, entry[4], middle));
                 middleWave = T.MultiplyAddNegated(q, entry[4], middleWave);
 

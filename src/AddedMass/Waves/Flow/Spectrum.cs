@@ -12,7 +12,7 @@ namespace AddedMass;
 /// <param name="Radiating">The strength of a source that alone would make the same wave.</param>
 internal sealed record Spectrum(int Order, Complex[] Coefficients, Complex Source, Complex Radiating)
 {
-    /// <summary>Enough for |k| up to 150, and the bed's integrals and modes have died away by half of that.</summary>
+    /// <summary>Enough for |k| up to 150, by which the bed's integrals and modes have long died away.</summary>
     private const int Terms = 448;
 
     /// <summary>ν_n, for which Q_n r^−(n+1) has the spectrum ν_n k^n/n!.</summary>

@@ -125,7 +125,11 @@ public sealed unsafe class WaveField
             {
                 radii[i] = FieldPoints.Radius(x[point], y[point], z[point]);
                 double scale = radii[i] < 1 ? 1 / radii[i] : 1, axial = scale * Math.Sqrt((x[point] * x[point]) + (y[point] * y[point]));
-                slots[i] = axial < field._flow.Reach ? near++ : --far;
+
+                // Near and far points come in any order, so this has no branch.
+                int isNear = axial < field._flow.Reach ? 1 : 0;
+                slots[i] = far - 1 + (isNear * (near - far + 1));
+                (near, far) = (near + isNear, far - 1 + isNear);
                 (batch.Axial[slots[i]], batch.Depth[slots[i]]) = (axial, -scale * z[point]);
             }
 
@@ -137,9 +141,9 @@ public sealed unsafe class WaveField
             }
         }
 
-        /// <summary>Changes the time factor. Adding 0 turns −0 into 0.</summary>
+        /// <summary>Scales, and changes the time factor. Adding 0 turns −0 into 0.</summary>
         [MethodImpl(Jit.Inline)]
-        private static Complex Conjugate(Complex value) => new(value.Real + 0, 0 - value.Imaginary);
+        private static Complex Conjugate(double factor, Complex value) => new((factor * value.Real) + 0, 0 - (factor * value.Imaginary));
 
         [MethodImpl(Jit.Inline)]
         private void Write(int point, double radius, Complex value, Complex downward, Complex outward)
@@ -147,14 +151,14 @@ public sealed unsafe class WaveField
             // The heave that was solved is downwards.
             bool surge = field._mode.Order == 1;
             double scale = radius < 1 ? 1 / radius : 1, along = scale * x[point], factor = surge ? along : -1;
-            potential[point] = Conjugate(factor * value);
+            potential[point] = Conjugate(factor, value);
             if (u != null)
             {
-                u[point] = Conjugate((factor * outward * along) + (surge ? value : 0));
-                v[point] = Conjugate(factor * outward * (scale * y[point]));
+                u[point] = Conjugate(factor * along, outward) + Conjugate(surge ? 1 : 0, value);
+                v[point] = Conjugate(factor * scale * y[point], outward);
                 w[point] = field.IsSingular(along, radius, z[point])
                     ? Math.CopySign(double.PositiveInfinity, along)
-                    : Conjugate(-factor * downward);
+                    : Conjugate(-factor, downward);
             }
         }
     }

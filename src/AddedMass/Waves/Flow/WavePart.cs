@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace AddedMass;
 
@@ -19,7 +18,7 @@ internal readonly unsafe struct WavePart : IFlowPart
         // πi H_m(x) is 2 (−i)^m K_m(−ix).
         (_order, _water) = (order, water);
         _amplitude = 2 * strength * water.Amplitude(order) * (order == 0 ? 1 : -Complex.ImaginaryOne);
-        _rules = [.. Enumerable.Range(0, Level(least) + 1).Select(level => new Bessel(Math.ScaleB(1, LastOctave - level), 36))];
+        _rules = [.. Enumerable.Range(0, Level(least) + 1).Select(level => new Bessel(Math.ScaleB(1, LastOctave - level), 30))];
     }
 
     [MethodImpl(Jit.Inline)]
@@ -35,14 +34,13 @@ internal readonly unsafe struct WavePart : IFlowPart
             decays = cosine + Row, parts = decays + (2 * Row);
         for (int i = 0; i < count; i += T.Count)
         {
-            T.Store(T.Load(batch->Axial + i) * k, sine + i);
-            T.Store(FlowBatch.Exponent(T.Load(batch->Depth + i) * -k), decays + i);
-            T.Store(FlowBatch.Exponent((T.Load(batch->Depth + i) - twiceDepth) * k), decays + count + i);
+            T.Store(T.Load(batch->Axial + i) * (k / Math.Tau), sine + i);
+            T.Store(T.Load(batch->Depth + i) * -k, decays + i);
+            T.Store((T.Load(batch->Depth + i) - twiceDepth) * k, decays + count + i);
         }
 
-        TensorPrimitives.Exp<double>(new(decays, 2 * count), new(decays, 2 * count));
-        TensorPrimitives.Cos<double>(new(sine, count), new(cosine, count));
-        TensorPrimitives.Sin<double>(new(sine, count), new(sine, count));
+        Elementary.Exp<T>(decays, 2 * count);
+        Elementary.SinCosTurns<T>(sine, cosine, count);
         for (int i = 0; i < count; i += T.Count)
         {
             T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, down = T.Load(decays + i), up = T.Load(decays + count + i);
