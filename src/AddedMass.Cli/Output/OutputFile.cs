@@ -26,7 +26,7 @@ internal sealed class OutputFile : IDisposable
                 return;
             }
 
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
+            if ((Directory.Exists(target) && !Paths.IsWindowsDevice(target)) || Path.EndsInDirectorySeparator(target))
             {
                 throw new InputException($"cannot write '{path}': it is a folder.");
             }

@@ -17,6 +17,11 @@ internal static class Paths
         path = OperatingSystem.IsWindows()
             ? Path.GetFullPath(path)
             : Path.Combine(Path.IsPathRooted(path) ? "" : Environment.CurrentDirectory, path);
+        if (IsWindowsDevice(path))
+        {
+            return path;
+        }
+
         var rest = new Stack<string>();
         string Enter(string target, string folder)
         {
@@ -39,7 +44,7 @@ internal static class Paths
 
             string next = Path.Join(resolved, name);
             bool descriptor = rest.Count == 0 && resolved.StartsWith("/proc/", StringComparison.Ordinal) && Path.GetFileName(resolved) == "fd";
-            resolved = descriptor || IsWindowsDevice(next) || new FileInfo(next).LinkTarget is not { } target ? next
+            resolved = descriptor || new FileInfo(next).LinkTarget is not { } target ? next
                 : ++links <= MaxLinks ? Enter(target, resolved)
                 : throw new IOException("its links form a loop.");
         }
