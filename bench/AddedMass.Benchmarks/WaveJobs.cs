@@ -13,9 +13,9 @@ internal static class WaveJobs
     public static Action Sweep(double depth) => () => Waves.SolveAtDepth(Frequencies, depth, One);
 
     /// <summary>The frequencies of <see cref="Sweep"/> from a plan, shuffled.</summary>
-    public static Action Lookups(bool spans)
+    public static Action Lookups(bool spans, double depth = double.PositiveInfinity)
     {
-        var plan = new WavePlan(Frequencies[0], Frequencies[^1]);
+        var plan = new WavePlan(Frequencies[0], Frequencies[^1], depth);
         double[] ka = [.. Frequencies];
         new Random(1).Shuffle(ka);
         var responses = new WaveResponse[ka.Length];
