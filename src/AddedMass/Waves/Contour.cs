@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 
 namespace AddedMass;
@@ -5,14 +6,12 @@ namespace AddedMass;
 /// <summary>A path in the complex plane, as Gauss–Legendre nodes on straight panels.</summary>
 internal sealed class Contour
 {
-    public const int MostNodes = 24;
-
-    private static readonly (double[] Nodes, double[] Weights)[] Rules = [.. Enumerable.Range(1, MostNodes).Select(CreateRule)];
+    private static readonly ConcurrentDictionary<int, (double[] Nodes, double[] Weights)> Rules = new();
 
     public List<(Complex Node, Complex Weight)> Points { get; } = [];
 
     /// <summary>The rule of so many nodes on [0, 1].</summary>
-    public static (double[] Nodes, double[] Weights) Rule(int nodes) => Rules[nodes - 1];
+    public static (double[] Nodes, double[] Weights) Rule(int nodes) => Rules.GetOrAdd(nodes, CreateRule);
 
     public void AddPanel(Complex from, Complex to, int nodes)
     {

@@ -68,6 +68,14 @@ public class VerdictTests
     }
 
     [Fact]
+    public void AnOrdinaryMeshErrorIsNotBlamedOnTheSettings()
+    {
+        Assert.Null(Compare(SolverSamples.Wamit(error: (ka, _) => 0.012 + (0.004 * Math.Sin(Math.Min(ka, 9))))).Verdict);
+        Assert.Null(
+            Compare(SolverSamples.Wamit(error: (ka, mode) => (0.004 * Math.Sin(Math.Min(ka, 9))) + (mode == 3 ? 0.002 / (ka - 2.57) : 0))).Verdict);
+    }
+
+    [Fact]
     public void AResonanceIsOneSpikeFromEitherSide()
     {
         Spike spike =
