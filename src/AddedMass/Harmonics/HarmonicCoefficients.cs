@@ -48,6 +48,11 @@ public sealed class HarmonicCoefficients
 
     internal int Orders => MaxOrder - MinOrder + 1;
 
+    /// <summary>Every order, one after another.</summary>
+    internal Span<double> Cosines => _cosine;
+
+    internal Span<double> Sines => _sine;
+
     /// <summary>The a_nm of one order, to read or write; degree n is at index n − m.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The set does not hold the order.</exception>
     public Span<double> Cosine(int order) => Slice(_cosine, order);
@@ -127,6 +132,29 @@ public sealed class HarmonicCoefficients
             long start = Count(MaxDegree, MinOrder, firstOrder - 1), length = Count(MaxDegree, firstOrder, endOrder - 1);
             ahead.Add((double*)Unsafe.AsPointer(ref _cosine[start]), (nint)length);
             ahead.Add((double*)Unsafe.AsPointer(ref _sine[start]), (nint)length);
+        }
+    }
+
+    /// <summary>Asks for the share of the memory that a range has of a total.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal unsafe void Expect(ref Trickle ahead, int from, int to, int total)
+    {
+        int unit = _cosine.Length / total;
+        ahead.Add((double*)Unsafe.AsPointer(ref _cosine[from * unit]), (to - from) * unit);
+        ahead.Add((double*)Unsafe.AsPointer(ref _sine[from * unit]), (to - from) * unit);
+    }
+
+    /// <summary>The orders of a triple, in the pinned memory. One that the set lacks is empty, at the start of the nearest.</summary>
+    [MethodImpl(Jit.Inline)]
+    internal unsafe void GetTriple(int triple, double* cosines, double* sines, TripleSeries.Member* members)
+    {
+        int order = TripleTable.Orders * triple;
+        long start = Count(MaxDegree, MinOrder, Math.Max(order, MinOrder) - 1);
+        for (int place = 0; place < TripleTable.Orders; place++, order++)
+        {
+            int count = order >= MinOrder && order <= MaxOrder ? MaxDegree - order + 1 : 0;
+            members[place] = new(place, cosines + start, sines + start, count);
+            start += order < MaxOrder ? count : 0;
         }
     }
 

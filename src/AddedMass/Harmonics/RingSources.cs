@@ -13,6 +13,35 @@ internal unsafe interface IRingSource
     /// Throws if the rings have an unusable sample. It is called only when their transform looks wrong, which saves a pass.
     /// </summary>
     void Verify(int field, int firstRing, int rows, bool south, double* scratch);
+
+    /// <summary>Asks for the memory of some rings and their mirror images.</summary>
+    void Expect(ref Trickle ahead, int field, int firstRing, int rows);
+}
+
+internal static unsafe class RingSource
+{
+    /// <summary>The scrambled spectrum of a vector's rings, of which some may be missing, and their mirror images.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Transform<T, TSource>(ref TSource source, LaneFft fft, int field, int ring, int rows, double* scratch, T* work)
+        where T : unmanaged, ILanes<T>
+        where TSource : struct, IRingSource
+    {
+        for (int half = 0; half < 2; half++)
+        {
+            double* samples = source.Rows(field, ring, rows, south: half == 1, scratch, out nint stride);
+            RowLanes.Gather(samples, stride, rows, fft.Length, work + half, 2);
+        }
+
+        fft.Scramble(work);
+    }
+
+    /// <summary>Verifies some rings and their mirror images.</summary>
+    public static void Verify<TSource>(ref TSource source, int field, int firstRing, int rows, double* scratch)
+        where TSource : struct, IRingSource
+    {
+        source.Verify(field, firstRing, rows, south: false, scratch);
+        source.Verify(field, firstRing, rows, south: true, scratch);
+    }
 }
 
 /// <summary>Rings evaluated from a load as they are needed.</summary>
@@ -35,6 +64,10 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
         Samples.RequireUsable(
             new(scratch + length, length), new(scratch + (2L * length), length), new(scratch + (3L * length), length), new(scratch, length));
     }
+
+    public readonly void Expect(ref Trickle ahead, int field, int firstRing, int rows)
+    {
+    }
 }
 
 /// <summary>Rings in a caller's array, by ascending colatitude; the southern ones are counted back from the last row.</summary>
@@ -55,6 +88,10 @@ internal readonly unsafe struct SampledRings(double* samples, int totalRows, int
             throw new ArgumentException(Invariant($"samples[{start + i}] is {samples[start + i]}; {Samples.Rule}."));
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    public void Expect(ref Trickle ahead, int field, int firstRing, int rows) =>
+        new SampleRows(samples + Start(field), 0, totalRows, longitudes).Expect(ref ahead, 0, firstRing, rows);
 
     private long Start(int field) => (long)(firstField + field) * totalRows * longitudes;
 }

@@ -10,13 +10,10 @@ namespace AddedMass;
 /// </remarks>
 public sealed unsafe class SpherePlan
 {
-    /// <summary>
-    /// On a large grid a field's own orders share the recurrence. A batch gains on that only with this many fields, and while
-    /// its amplitudes are small enough to repay their trip through memory.
-    /// </summary>
-    private const int LeastBatch = 6, MaxBatchRings = 1536;
-
-    private readonly SphereTables _tables;
+    /// <summary>A plan has one of the two.</summary>
+    private readonly BandTransforms? _bands;
+    private readonly StagedTransforms? _stages;
+    private readonly RingGrid _rings;
     private readonly SphereGrid _grid;
     private readonly double[] _colatitudes;
     private readonly double[] _weights;
@@ -57,9 +54,10 @@ public sealed unsafe class SpherePlan
             RequireExact();
         }
 
-        var rings = new RingGrid((grid.Rings + 1) / 2, grid.Longitudes, 0);
-        grid.Fill(rings.Rings, _colatitudes = new double[grid.Rings], _weights = new double[grid.Rings]);
-        _tables = new(rings, MaxDegree, MaxOrder);
+        _rings = new((grid.Rings + 1) / 2, grid.Longitudes, 0);
+        grid.Fill(_rings.Rings, _colatitudes = new double[grid.Rings], _weights = new double[grid.Rings]);
+        _bands = SphereTables.KeepsValues(_rings, MaxDegree, MaxOrder) ? null : BandTransforms.Create(_rings, MaxDegree, MaxOrder);
+        _stages = _bands is null ? new(_rings, MaxDegree, MaxOrder) : null;
     }
 
     /// <summary>The highest degree N.</summary>
@@ -78,7 +76,7 @@ public sealed unsafe class SpherePlan
     /// The longitudes λ, equally spaced from 0. On the plan's own grid their number is the least 4 × 2^a × 3^b that is at least
     /// 2M + 2.
     /// </summary>
-    public ReadOnlySpan<double> Longitudes => _tables.Grid.Longitudes;
+    public ReadOnlySpan<double> Longitudes => _rings.Longitudes;
 
     /// <summary>The number of samples on the grid.</summary>
     public long SampleCount => (long)_grid.Rings * _grid.Longitudes;
@@ -87,12 +85,15 @@ public sealed unsafe class SpherePlan
     /// <exception cref="ArgumentOutOfRangeException">The degree is out of range.</exception>
     public static SpherePlan ForSynthesis(SphereGrid grid, int maxDegree) => new(grid, maxDegree, maxDegree, exact: false);
 
-    /// <summary>Creates a workspace for all orders, of about 16 × rings × (M + 1) bytes. It grows once for a batch or a gradient.</summary>
+    /// <summary>
+    /// Creates a workspace for all orders, of about 16 × rings × (M + 1) bytes on a large grid. It grows once for a batch or a gradient.
+    /// </summary>
     /// <exception cref="InsufficientMemoryException">It would not fit in memory.</exception>
     public Workspace CreateWorkspace()
     {
         var workspace = new Workspace();
-        Take(workspace, 0, MaxOrder + 1, 1, 1, out _).Dispose();
+        _bands?.Reserve(workspace);
+        _stages?.Reserve(workspace);
         return workspace;
     }
 
@@ -124,7 +125,7 @@ public sealed unsafe class SpherePlan
     public void Analyze<TLoad>(
         TLoad function, HarmonicCoefficients coefficients, Workspace? workspace = null, ExecutionOptions options = default)
         where TLoad : ILoad =>
-        AnalyzeRings(new LoadRings<TLoad>(_tables.Grid, function), Fitting(coefficients), workspace ?? new(), new Context(options));
+        AnalyzeRings(new LoadRings<TLoad>(_rings, function), Fitting(coefficients), workspace ?? new(), new Context(options));
 
     /// <summary>Sums a series on the plan's grid.</summary>
     /// <param name="coefficients">The series. Degrees and orders that it does not hold count as zero.</param>
@@ -142,7 +143,7 @@ public sealed unsafe class SpherePlan
         }
     }
 
-    /// <summary>Analyses several fields, which share the recurrence. The results are those of <c>Analyze</c>, to rounding.</summary>
+    /// <summary>Analyses several fields, sharing work where that pays. The results are those of <c>Analyze</c>, to rounding.</summary>
     /// <param name="samples">The <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="coefficients">A set for each field. All have the same degree and orders.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
@@ -167,7 +168,7 @@ public sealed unsafe class SpherePlan
         }
     }
 
-    /// <summary>Sums several series, which share the recurrence. The results are those of <see cref="Synthesize"/>, to rounding.</summary>
+    /// <summary>Sums several series, sharing work where that pays. The results are those of <see cref="Synthesize"/>, to rounding.</summary>
     /// <param name="coefficients">The series. All have the same degree and orders.</param>
     /// <param name="samples">Receives the <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
@@ -244,49 +245,28 @@ public sealed unsafe class SpherePlan
             }
         }
 
-        return _tables.Shift is not null && (_grid.Rings > MaxBatchRings || coefficients.Count < LeastBatch) ? 1 : FieldSweep.MaxFields;
+        return _stages?.BatchSize(coefficients.Count) ?? FieldSweep.MaxFields;
     }
 
     private void AnalyzeRings<TSource>(TSource source, in FieldSet fields, Workspace workspace, Context context)
         where TSource : struct, IRingSource
     {
         RequireExact();
-        (int first, int orders) = (fields[0].MinOrder, fields[0].Orders);
-        context = Limit(context, orders, fields.Count);
-        using Workspace.Lease lease = Take(workspace, first, orders, fields.Count, context.Threads, out AmplitudeBuffer amplitudes);
-        var fourier = new FourierStages.Analysis<TSource>(source, _tables, amplitudes, workspace);
-        Workers.Run(fourier, FourierStages.Tasks(_tables, fields.Count), context.Part(0, 0.15));
-        OrderLoop.Run(new SphereAnalysis(_tables, amplitudes, fields, workspace), first, orders, _tables.Shift is not null
-            && fields.Count == 1, context.Part(0.15, 1));
+        context = Limit(context, fields[0].Orders, fields.Count);
+        _bands?.Analyze(source, fields, workspace, context);
+        _stages?.Analyze(source, fields, workspace, context);
         GC.KeepAlive(this);
     }
 
     private void SynthesizeRings(in FieldSet fields, bool gradient, double* samples, long fieldStride, Workspace workspace, Context context)
     {
-        (int first, int orders, int count) = (fields[0].MinOrder, fields[0].Orders, gradient ? 2 : fields.Count);
-        context = Limit(context, orders, count);
-        using Workspace.Lease lease = Take(workspace, first, orders, count, context.Threads, out AmplitudeBuffer amplitudes);
-        OrderLoop.Run(new SphereSynthesis(_tables, amplitudes, fields, gradient, workspace), first, orders, _tables.Shift is not null
-            && fields.Count == 1, context.Part(0, 0.85));
-        var fourier = new FourierStages.Synthesis(_tables, amplitudes, samples, fieldStride, _grid.Rings, gradient, workspace);
-        Workers.Run(fourier, FourierStages.Tasks(_tables, count), context.Part(0.85, 1));
+        var rows = new SampleRows(samples, fieldStride, _grid.Rings, _grid.Longitudes);
+        context = Limit(context, fields[0].Orders, gradient ? 2 : fields.Count);
+        _bands?.Synthesize(fields, gradient, rows, workspace, context);
+        _stages?.Synthesize(fields, gradient, rows, workspace, context);
         GC.KeepAlive(this);
     }
 
     private Context Limit(in Context context, int orders, int fields) =>
         context.For(fields * (((double)MaxDegree * _grid.Rings * orders) + (20.0 * SampleCount)));
-
-    private Workspace.Lease Take(Workspace workspace, int firstOrder, int orders, int fields, int threads, out AmplitudeBuffer amplitudes)
-    {
-        Arena shared = Arena.Measuring, fourier = shared, analysis = shared, synthesis = shared;
-        _ = new AmplitudeBuffer(ref shared, firstOrder, orders, _tables.Grid.Rings.Count, fields);
-        FourierStages.Work(ref fourier, _tables);
-        fourier.Take(_tables.Grid.SampleSize);
-        _ = new SphereAnalysis.Memory(ref analysis, _tables, fields);
-        _ = new SphereSynthesis.Memory(ref synthesis, _tables, fields);
-        Workspace.Lease lease = workspace.Take(shared.Used, Math.Max(fourier.Used, Math.Max(analysis.Used, synthesis.Used)), threads);
-        shared = workspace.Shared;
-        amplitudes = new(ref shared, firstOrder, orders, _tables.Grid.Rings.Count, fields);
-        return lease;
-    }
 }

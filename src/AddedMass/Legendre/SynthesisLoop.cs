@@ -19,11 +19,6 @@ internal unsafe ref struct SynthesisLoop<T>
         _states = (T*)(memory + Lanes.MaxCount);
     }
 
-    private interface ICount
-    {
-        static abstract int Value { get; }
-    }
-
     /// <param name="wakes">The rings.</param>
     /// <param name="columns">Receives the sums on the rings that have a mark.</param>
     /// <param name="add">Whether to add to what the columns hold.</param>
@@ -168,19 +163,19 @@ internal unsafe ref struct SynthesisLoop<T>
     {
         if (T.HasManyRegisters && live == 4)
         {
-            Sum<Four, TMode>(started, k, end, factors, row, field);
+            Sum<ICount.Four, TMode>(started, k, end, factors, row, field);
         }
         else if (T.HasManyRegisters && live == 3)
         {
-            Sum<Three, TMode>(started, k, end, factors, row, field);
+            Sum<ICount.Three, TMode>(started, k, end, factors, row, field);
         }
         else if (live == 2)
         {
-            Sum<Two, TMode>(started, k, end, factors, row, field);
+            Sum<ICount.Two, TMode>(started, k, end, factors, row, field);
         }
         else
         {
-            Sum<One, TMode>(started, k, end, factors, row, field);
+            Sum<ICount.One, TMode>(started, k, end, factors, row, field);
         }
     }
 
@@ -249,26 +244,6 @@ internal unsafe ref struct SynthesisLoop<T>
             _states[(3 * vector) + 1] = previous;
             _states[(3 * vector) + 2] = current;
         }
-    }
-
-    private readonly struct One : ICount
-    {
-        public static int Value => 1;
-    }
-
-    private readonly struct Two : ICount
-    {
-        public static int Value => 2;
-    }
-
-    private readonly struct Three : ICount
-    {
-        public static int Value => 3;
-    }
-
-    private readonly struct Four : ICount
-    {
-        public static int Value => 4;
     }
 }
 

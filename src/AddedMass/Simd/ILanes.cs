@@ -34,6 +34,9 @@ internal unsafe interface ILanes<T>
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
 
+    /// <summary>The same with one number in all lanes of the right factor, which then needs no register.</summary>
+    static abstract T MultiplyAdd(T left, double* right, T addend);
+
     /// <summary>addend − left × right, likewise.</summary>
     static abstract T MultiplyAddNegated(T left, T right, T addend);
 
@@ -73,6 +76,30 @@ internal unsafe interface ILanes<T>
 
     /// <summary>The same for eight.</summary>
     static abstract void StoreSums(T a, T b, T c, T d, T e, T f, T g, T h, double* totals, nint most);
+
+    /// <summary>
+    /// Of two neighbouring vectors of a sequence, the entries that come two after those of the low one. Scalars are neighbours if
+    /// they are two apart.
+    /// </summary>
+    static abstract T TwoLater(T low, T high);
+
+    /// <summary>Likewise, those that come two before the high one's.</summary>
+    static abstract T TwoEarlier(T low, T high);
+
+    /// <summary>Pairs the even lanes of two vectors, and their odd lanes. Scalars stay as they are.</summary>
+    static abstract void Zip(T first, T second, out T evens, out T odds);
+
+    /// <summary>Exchanges the lanes of each pair. A scalar stays as it is.</summary>
+    static abstract T Swap(T value);
+
+    /// <summary>Two numbers in every pair of lanes. A scalar takes the first.</summary>
+    static abstract T LoadPair(double* pair);
+
+    /// <summary>Stores the four values of each lane together, a stride apart. Among eight lanes, a pair counts as one value.</summary>
+    static abstract void StoreColumns(T a, T b, T c, T d, double* columns, nint stride);
+
+    /// <summary>From values that are stored so: a and b of each lane in turn, and likewise c and d, for as many as fill a vector.</summary>
+    static abstract void LoadColumns(double* columns, nint stride, out T ab, out T cd);
 
     /// <summary>Transposes a square of <see cref="Count"/> rows. Strides are in doubles and may be negative.</summary>
     static abstract void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride);

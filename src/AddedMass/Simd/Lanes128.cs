@@ -57,6 +57,11 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
             Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128 MultiplyAdd(Lanes128 left, double* right, Lanes128 addend) =>
+        Unsafe.BitCast<Raw, Self>(
+            Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector128.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyAddNegated(Lanes128 left, Lanes128 right, Lanes128 addend) =>
         MultiplyAdd(-left, right, addend);
 
@@ -132,6 +137,33 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
             StoreSums(e, f, g, h, totals + 4, most - 4);
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 TwoLater(Lanes128 low, Lanes128 high) => high;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 TwoEarlier(Lanes128 low, Lanes128 high) => low;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Zip(Lanes128 first, Lanes128 second, out Lanes128 evens, out Lanes128 odds) =>
+        (evens, odds) = (new(Vector128.Create(first._v[0], second._v[0])), new(Vector128.Create(first._v[1], second._v[1])));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Swap(Lanes128 value) => new(Vector128.Shuffle(value._v, Vector128.Create(1, 0)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 LoadPair(double* pair) => Load(pair);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreColumns(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, double* columns, nint stride)
+    {
+        Zip(a, b, out *(Lanes128*)columns, out *(Lanes128*)(columns + stride));
+        Zip(c, d, out *(Lanes128*)(columns + 2), out *(Lanes128*)(columns + stride + 2));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadColumns(double* columns, nint stride, out Lanes128 ab, out Lanes128 cd) =>
+        (ab, cd) = (Load(columns), Load(columns + 2));
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

@@ -62,6 +62,11 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
             Vector256.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256 MultiplyAdd(Lanes256 left, double* right, Lanes256 addend) =>
+        Unsafe.BitCast<Raw, Self>(
+            Vector256.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector256.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256 MultiplyAddNegated(Lanes256 left, Lanes256 right, Lanes256 addend) =>
         Unsafe.BitCast<Raw, Self>(
             Fma.MultiplyAddNegated(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
@@ -141,17 +146,44 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Jit.Inline)]
-    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
+    public static Lanes256 TwoLater(Lanes256 low, Lanes256 high) => new(Avx.Permute2x128(low._v, high._v, 0x21));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 TwoEarlier(Lanes256 low, Lanes256 high) => new(Avx.Permute2x128(low._v, high._v, 0x21));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Zip(Lanes256 first, Lanes256 second, out Lanes256 evens, out Lanes256 odds) =>
+        (evens, odds) = (new(Avx.UnpackLow(first._v, second._v)), new(Avx.UnpackHigh(first._v, second._v)));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Swap(Lanes256 value) => Unsafe.BitCast<Raw, Self>(Avx.Permute(value._v, 0b0101));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 LoadPair(double* pair) => Unsafe.BitCast<Raw, Self>(Avx.BroadcastVector128ToVector256(pair));
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreColumns(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* columns, nint stride)
     {
-        Vector256<double> r0 = Vector256.Load(source), r1 = Vector256.Load(source + sourceStride);
-        Vector256<double> r2 = Vector256.Load(source + (2 * sourceStride)), r3 = Vector256.Load(source + (3 * sourceStride));
-        Vector256<double> even01 = Avx.UnpackLow(r0, r1), odd01 = Avx.UnpackHigh(r0, r1);
-        Vector256<double> even23 = Avx.UnpackLow(r2, r3), odd23 = Avx.UnpackHigh(r2, r3);
-        Avx.Permute2x128(even01, even23, 0x20).Store(destination);
-        Avx.Permute2x128(odd01, odd23, 0x20).Store(destination + destinationStride);
-        Avx.Permute2x128(even01, even23, 0x31).Store(destination + (2 * destinationStride));
-        Avx.Permute2x128(odd01, odd23, 0x31).Store(destination + (3 * destinationStride));
+        Raw even01 = Avx.UnpackLow(a._v, b._v), odd01 = Avx.UnpackHigh(a._v, b._v);
+        Raw even23 = Avx.UnpackLow(c._v, d._v), odd23 = Avx.UnpackHigh(c._v, d._v);
+        Avx.Permute2x128(even01, even23, 0x20).Store(columns);
+        Avx.Permute2x128(odd01, odd23, 0x20).Store(columns + stride);
+        Avx.Permute2x128(even01, even23, 0x31).Store(columns + (2 * stride));
+        Avx.Permute2x128(odd01, odd23, 0x31).Store(columns + (3 * stride));
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadColumns(double* columns, nint stride, out Lanes256 ab, out Lanes256 cd)
+    {
+        Raw first = Vector256.Load(columns), second = Vector256.Load(columns + stride);
+        ab = new(Avx.Permute2x128(first, second, 0x20));
+        cd = new(Avx.Permute2x128(first, second, 0x31));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride) => StoreColumns(
+        Load(source), Load(source + sourceStride), Load(source + (2 * sourceStride)), Load(source + (3 * sourceStride)),
+        destination, destinationStride);
 
     [MethodImpl(Jit.Inline)]
     private static Raw Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)

@@ -57,6 +57,11 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
             Vector512.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512 MultiplyAdd(Lanes512 left, double* right, Lanes512 addend) =>
+        Unsafe.BitCast<Raw, Self>(
+            Vector512.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector512.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512 MultiplyAddNegated(Lanes512 left, Lanes512 right, Lanes512 addend) =>
         Unsafe.BitCast<Raw, Self>(
             Avx512F.FusedMultiplyAddNegated(
@@ -116,6 +121,38 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static void StoreSums(
         Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, Lanes512 e, Lanes512 f, Lanes512 g, Lanes512 h, double* totals, nint most) =>
         StoreFirst(new(Sums(a, b, c, d, e, f, g, h)), totals, most);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 TwoLater(Lanes512 low, Lanes512 high) => new(Avx512F.AlignRight64(high._v.AsInt64(), low._v.AsInt64(), 2).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 TwoEarlier(Lanes512 low, Lanes512 high) => new(Avx512F.AlignRight64(high._v.AsInt64(), low._v.AsInt64(), 6).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static void Zip(Lanes512 first, Lanes512 second, out Lanes512 evens, out Lanes512 odds)
+    {
+        evens = Unsafe.BitCast<Raw, Self>(Avx512F.UnpackLow(first._v, second._v));
+        odds = Unsafe.BitCast<Raw, Self>(Avx512F.UnpackHigh(first._v, second._v));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Swap(Lanes512 value) => Unsafe.BitCast<Raw, Self>(Avx512F.Permute2x64(value._v, 0b0101_0101));
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 LoadPair(double* pair) =>
+        Unsafe.BitCast<Raw, Self>(Avx512F.BroadcastVector128ToVector512((float*)pair).AsDouble());
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreColumns(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d, double* columns, nint stride) =>
+        TransposePairs(a._v, b._v, c._v, d._v, columns, stride);
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadColumns(double* columns, nint stride, out Lanes512 ab, out Lanes512 cd)
+    {
+        Raw first = Vector512.Load(columns), second = Vector512.Load(columns + stride);
+        ab = new(Avx512F.PermuteVar8x64x2(first, Vector512.Create(0, 2, 1, 3, 8, 10, 9, 11), second));
+        cd = new(Avx512F.PermuteVar8x64x2(first, Vector512.Create(4, 6, 5, 7, 12, 14, 13, 15), second));
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

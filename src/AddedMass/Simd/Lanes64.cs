@@ -46,6 +46,9 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
         double.MultiplyAddEstimate(left.Value, right.Value, addend.Value);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes64 MultiplyAdd(Lanes64 left, double* right, Lanes64 addend) => new(double.MultiplyAddEstimate(left.Value, *right, addend.Value));
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes64 MultiplyAddNegated(Lanes64 left, Lanes64 right, Lanes64 addend) =>
         MultiplyAdd(-left, right, addend);
 
@@ -120,6 +123,29 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
             StoreSums(e, f, g, h, totals + 4, most - 4);
         }
     }
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 TwoLater(Lanes64 low, Lanes64 high) => high;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 TwoEarlier(Lanes64 low, Lanes64 high) => low;
+
+    [MethodImpl(Jit.Inline)]
+    public static void Zip(Lanes64 first, Lanes64 second, out Lanes64 evens, out Lanes64 odds) => (evens, odds) = (first, second);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 Swap(Lanes64 value) => value;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes64 LoadPair(double* pair) => Load(pair);
+
+    [MethodImpl(Jit.Inline)]
+    public static void StoreColumns(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d, double* columns, nint stride) =>
+        (columns[0], columns[1], columns[2], columns[3]) = (a.Value, b.Value, c.Value, d.Value);
+
+    [MethodImpl(Jit.Inline)]
+    public static void LoadColumns(double* columns, nint stride, out Lanes64 ab, out Lanes64 cd) =>
+        (ab, cd) = (Load(columns), Load(columns + 2));
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride) => *destination = *source;

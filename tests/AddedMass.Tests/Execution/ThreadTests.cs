@@ -21,8 +21,9 @@ public class ThreadTests
             LegendreProjection.Project(4000, 900, Parity.Odd, nodes, weights, angles, sums, options: options);
             return sums;
         },
-        ["many orders"] = options => RoundTrip(300, 300, options),
-        ["shared orders"] = options => RoundTrip(500, 500, options),
+        ["bands"] = options => RoundTrip(300, 300, options),
+        ["many orders"] = options => RoundTrip(800, 15, options),
+        ["shared orders"] = options => RoundTrip(640, 640, options),
         ["few shared orders"] = options => RoundTrip(3000, 40, options),
         ["few orders"] = options => RoundTrip(3000, 2, options),
         ["mode"] = options => Hemisphere.Coefficients(Mode.Surge, FrequencyLimit.High, 20_001, SeriesMethod.Quadrature, options: options).Flat(),

@@ -34,6 +34,33 @@ public class SphereGridTests
         MatchesTheField(SpherePlan.ForSynthesis(grid, degree + random.Next(3)), random.RandomSeries(degree, random.Next(degree + 1)), random);
     }
 
+    /// <summary>With a frequency for every order, plans of these sizes go by bands, in which three orders share a recurrence.</summary>
+    [Property(MaxTest = 40, EndSize = 1_000_000)]
+    public void TheSynthesisAndItsGradientMatchTheFieldByBands(int seed)
+    {
+        var random = new Random(seed);
+        int degree = random.Next(100, 260), last = random.Next(degree - 9, degree + 1), order = random.Next(last + 1);
+        SphereGrid grid = RandomGrid(random, random.Next(60, 300), (2 * degree) + random.Next(1, 9));
+        HarmonicCoefficients series = Part(random.RandomSeries(last, order), random.Next(Math.Min(order, 4) + 1), order);
+        MatchesTheField(SpherePlan.ForSynthesis(grid, degree), series, random);
+    }
+
+    /// <summary>Only order 0 has a value there, and only order 1 a gradient.</summary>
+    [Theory]
+    [InlineData(30)]
+    [InlineData(150)]
+    [InlineData(650)]
+    public void OtherOrdersVanishAtThePoles(int degree)
+    {
+        var plan = new SpherePlan(SphereGrid.Equiangular((2 * degree) + 1, (2 * degree) + 2, poles: true));
+        HarmonicCoefficients series = Part(new Random(1).RandomSeries(degree, degree), 2, degree);
+        double[] values = new double[plan.SampleCount], south = new double[values.Length], east = new double[values.Length];
+        plan.Synthesize(series, values);
+        plan.SynthesizeGradient(series, south, east);
+        int ring = plan.Longitudes.Length;
+        Assert.All([values, south, east], field => Near.Equal(new double[2 * ring], [.. field[..ring], .. field[^ring..]], 1e-15 * degree * degree));
+    }
+
     [Fact]
     public void ALoneMeridianTakesAHighDegree()
     {
@@ -47,7 +74,7 @@ public class SphereGridTests
     public void ABatchEqualsSingleCalls(int seed)
     {
         var random = new Random(seed);
-        int degree = random.Next(random.Next(4) == 0 ? 400 : 100), order = random.Next(degree + 1);
+        int degree = random.Next(random.Next(4) == 0 ? 400 : 160), order = random.Next(degree + 1);
         var plan = new SpherePlan(degree + random.Next(3));
         var options = new ExecutionOptions { Width = Widths[random.Next(1, 4)], Threads = random.Next(1, 4) };
         HarmonicCoefficients[] fields = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => random.RandomSeries(degree, order))];
@@ -59,21 +86,28 @@ public class SphereGridTests
         {
             plan.Synthesize(field, single, options: options);
 
-            // A single field shares its recurrence among orders and a batch among fields, so they round differently.
+            // A batch may share its recurrence among fields and a single field among orders, and they then round differently.
             Near.Equal(single, samples.AsSpan(i * single.Length, single.Length), Rounding(degree));
             Near.Equal(field.Flat(), back[i].Flat(), 5e-13);
         });
     }
 
     [Theory]
-    [InlineData(23, 24)]
-    [InlineData(5, 40)]
-    [InlineData(37, 399)]
-    public void APartOfSharedOrdersHasTheBitsOfTheWhole(int from, int to)
+    [InlineData(699, 23, 24)]
+    [InlineData(699, 5, 40)]
+    [InlineData(699, 37, 699)]
+    [InlineData(199, 0, 0)]
+    [InlineData(199, 1, 1)]
+    [InlineData(199, 2, 2)]
+    [InlineData(199, 23, 24)]
+    [InlineData(199, 37, 199)]
+    [InlineData(200, 200, 200)]
+    [InlineData(201, 200, 201)]
+    public void APartOfSharedOrdersHasTheBitsOfTheWhole(int degree, int from, int to)
     {
-        var plan = new SpherePlan(399);
+        var plan = new SpherePlan(degree);
         double[] samples = new Random(1).Values((int)plan.SampleCount), whole = new double[samples.Length];
-        HarmonicCoefficients all = new(399), part = new(399, from, to), padded = new(399);
+        HarmonicCoefficients all = new(degree), part = new(degree, from, to), padded = new(degree);
         plan.Analyze(samples, all);
         plan.Analyze(samples, part);
         for (int order = from; order <= to; order++)
@@ -86,6 +120,36 @@ public class SphereGridTests
         plan.Synthesize(padded, whole);
         Near.Equal(whole, samples, 0);
     }
+
+    /// <summary>Neither what a failed call left in the workspace nor the sines of order 0 may show, on any number of threads.</summary>
+    [Theory]
+    [InlineData(40, 40)]
+    [InlineData(130, 130)]
+    [InlineData(333, 290)]
+    [InlineData(620, 611)]
+    public void ResultsDependOnTheirInputAlone(int planned, int degree) => Assert.All(Widths, width =>
+    {
+        var plan = new SpherePlan(planned);
+        HarmonicCoefficients series = new Random(1).RandomSeries(degree, degree);
+        double[] Run(Workspace workspace, int threads)
+        {
+            var options = new ExecutionOptions { Width = width, Threads = threads };
+            HarmonicCoefficients[] back = [new(degree), new(degree), new(degree)];
+            double[] samples = new double[3 * plan.SampleCount];
+            plan.SynthesizeBatch([series, series, series], samples, workspace, options);
+            plan.AnalyzeBatch(samples, back, workspace, options);
+            return [.. samples[..(int)plan.SampleCount], .. back.SelectMany(set => set.Flat())];
+        }
+
+        Workspace used = plan.CreateWorkspace();
+        double[] expected = Run(used, 1);
+        series.Sine(0).Fill(1e30);
+        Near.Equal(expected, Run(used, 3), 0);
+        double[] bad = new double[3 * plan.SampleCount];
+        Array.Fill(bad, double.NaN);
+        Refuses<ArgumentException>("is NaN", () => plan.AnalyzeBatch(bad, [new(planned), new(planned), new(planned)], used));
+        Near.Equal(expected, Run(used, 1), 0);
+    });
 
     [Property]
     public void ImportingUndoesExporting(NonNegativeInt degree, int seed)
@@ -107,6 +171,7 @@ public class SphereGridTests
     [InlineData(20)]
     [InlineData(100)]
     [InlineData(400)]
+    [InlineData(700)]
     public void ABadValueIsNamedAtEverySize(int degree)
     {
         var plan = new SpherePlan(degree);
@@ -118,12 +183,25 @@ public class SphereGridTests
         Array.Clear(samples);
         samples[^7] = double.PositiveInfinity;
         Refuses<ArgumentException>($"samples[{samples.Length - 7}] is", () => plan.AnalyzeBatch(samples, fields));
+        (samples[^7], samples[3], samples[4]) = (0, 1e200, -1e200);
+        Refuses<ArgumentException>("samples[3] is 1E+200", () => plan.AnalyzeBatch(samples, fields));
         Refuses<ArgumentException>("must have those of the first", () => plan.AnalyzeBatch(samples, [fields[0], new(degree - 1)]));
     }
 
     private static SphereGrid RandomGrid(Random random, int rings, int? longitudes = null) => random.Next(3) is > 0 and int kind
         ? SphereGrid.Equiangular(rings + 1, longitudes ?? random.Next(1, 2 * rings), poles: kind == 1)
         : SphereGrid.Gauss(rings, longitudes ?? random.Next(1, 3 * rings));
+
+    private static HarmonicCoefficients Part(HarmonicCoefficients series, int from, int to)
+    {
+        var part = new HarmonicCoefficients(series.MaxDegree, from, to);
+        for (int order = from; order <= to; order++)
+        {
+            part.SetOrder(order, Normalization.FourPi, series.Cosine(order), series.Sine(order));
+        }
+
+        return part;
+    }
 
     private static void Inverts(SphereGrid grid, Random random)
     {

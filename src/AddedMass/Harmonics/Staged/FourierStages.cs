@@ -33,18 +33,11 @@ internal static unsafe class FourierStages
             for (int ring = slot * Lanes.MaxCount; ring < Math.Min((slot + 1) * Lanes.MaxCount, rings.Count); ring += T.Count)
             {
                 int rows = Math.Min(rings.Count - ring, T.Count);
-                for (int half = 0; half < 2; half++)
-                {
-                    double* samples = _source.Rows(field, ring, rows, south: half == 1, scratch, out nint stride);
-                    RowLanes.Gather(samples, stride, rows, tables.Fft.Length, work + half, 2);
-                }
-
-                tables.Fft.Scramble(work);
+                RingSource.Transform(ref _source, tables.Fft, field, ring, rows, scratch, work);
                 T weight = T.Load(rings.Weight + ring) * (0.25 / tables.Fft.Length);
                 if (!double.IsFinite(Combine(work, field, ring, weight, weight * tables.OddFactor<T>(ring))))
                 {
-                    _source.Verify(field, ring, rows, south: false, scratch);
-                    _source.Verify(field, ring, rows, south: true, scratch);
+                    RingSource.Verify(ref _source, field, ring, rows, scratch);
                 }
             }
         }
@@ -88,16 +81,8 @@ internal static unsafe class FourierStages
     }
 
     /// <summary>From amplitudes to samples.</summary>
-    /// <param name="tables">The plan.</param>
-    /// <param name="amplitudes">The amplitudes.</param>
-    /// <param name="samples">The samples of the first field.</param>
-    /// <param name="fieldStride">To those of the next.</param>
-    /// <param name="totalRows">The number of rings.</param>
-    /// <param name="overSine">Whether to divide by sin θ.</param>
-    /// <param name="workspace">The workers' memory.</param>
-    internal readonly struct Synthesis(
-        SphereTables tables, AmplitudeBuffer amplitudes, double* samples, long fieldStride, int totalRows, bool overSine, Workspace workspace)
-            : IJob
+    internal readonly struct Synthesis(SphereTables tables, AmplitudeBuffer amplitudes, SampleRows samples, bool overSine, Workspace workspace)
+        : IJob
     {
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
@@ -107,16 +92,13 @@ internal static unsafe class FourierStages
             Arena arena = workspace.Of(worker);
             var work = (T*)Work(ref arena, tables);
             (int field, int slot) = Math.DivRem(task, Tasks(tables, 1));
-            int width = tables.Fft.Length, end = Math.Min((slot + 1) * Lanes.MaxCount, rings.Count);
-            double* first = samples + (field * fieldStride);
+            int end = Math.Min((slot + 1) * Lanes.MaxCount, rings.Count);
             for (int ring = slot * Lanes.MaxCount; ring < end; ring += T.Count)
             {
                 T factor = overSine ? 0.5 / T.Load(rings.Sine + ring) : 0.5;
                 Split(work, field, ring, factor, factor * tables.OddFactor<T>(ring));
-                double* north = first + ((long)ring * width), south = first + ((long)(totalRows - 1 - ring) * width);
                 tables.Fft.Unscramble(work);
-                RowLanes.Scatter(work + 1, south, -width, end - ring, width);
-                RowLanes.Scatter(work, north, width, end - ring, width);
+                samples.Scatter(work, field, ring, end - ring);
             }
         }
 

@@ -41,7 +41,7 @@ internal sealed unsafe class SphereTables
             _lastOrders[slot] = order;
         }
 
-        if (ValueTable.Fits(rings.Count, maxDegree + 1, maxOrder, _width))
+        if (KeepsValues(grid, maxDegree, maxOrder))
         {
             Array.Fill(_lastOrders, maxOrder);
             _values = new(
@@ -66,6 +66,9 @@ internal sealed unsafe class SphereTables
 
     /// <summary>Null if the plan is too small for orders to share a recurrence.</summary>
     public OrderShift? Shift { get; }
+
+    public static bool KeepsValues(RingGrid grid, int maxDegree, int maxOrder) =>
+        ValueTable.Fits(grid.Rings.Count, maxDegree + 1, maxOrder, default(ExecutionOptions).EffectiveWidth);
 
     /// <summary>The table of values, if there is one for this width. Its odd functions include their factor μ.</summary>
     [MethodImpl(Jit.Inline)]

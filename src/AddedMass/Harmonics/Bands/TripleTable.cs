@@ -1,0 +1,183 @@
+namespace AddedMass;
+
+/// <summary>
+/// The recurrences of the orders 1, 4, 7, …, and where each starts on each ring. Triple t is the orders 3t, 3t + 1 and 3t + 2,
+/// which share the recurrence of the middle one, as <see cref="TripleSeries"/> explains.
+/// </summary>
+/// <remarks>The steps of all triples follow one another in blocks, so that a vector of rings reads everything in sequence.</remarks>
+internal sealed unsafe class TripleTable
+{
+    public const int Orders = 3, BlockSteps = 4;
+
+    /// <summary>The degrees of a block, which fill a cache line.</summary>
+    public const int Line = 2 * BlockSteps;
+
+    /// <summary>The factors of the p_k, or the sums with them, that one field has in a block: a cosine and a sine for each degree.</summary>
+    public const int FieldSize = 2 * Orders * Line;
+
+    /// <summary>So many rings run in the same variable, and go through an analysis together.</summary>
+    public const int GroupRings = 32;
+
+    /// <summary>The start on a ring where a triple never matters.</summary>
+    private const int Never = 1 << 24;
+
+    private readonly Rings _rings;
+    private readonly int _maxDegree;
+    private readonly AlignedArray _firstBlocks, _steps, _weights, _starts, _states;
+
+    private TripleTable(in Rings rings, int maxDegree, int maxOrder)
+    {
+        (_rings, _maxDegree, Count) = (rings, maxDegree, (maxOrder / Orders) + 1);
+        _firstBlocks = new((Count / 2) + 1);
+        FirstBlocks[0] = 0;
+        for (int triple = 0; triple < Count; triple++)
+        {
+            FirstBlocks[triple + 1] = FirstBlocks[triple] + Blocks(maxDegree, triple) + 1;
+        }
+
+        int blocks = FirstBlocks[Count], entries = Lanes.Pad(rings.Count) * Count;
+        (_steps, _weights) = (new(2L * Line * blocks), new((long)TripleSeries.WeightsSize * blocks));
+        (_starts, _states) = (new(entries / 2), new(2L * entries));
+        _steps.Span.Clear();
+        _states.Span.Clear();
+        new Span<int>(_starts.Start, entries).Fill(Never);
+    }
+
+    /// <summary>The number of triples.</summary>
+    public int Count { get; }
+
+    /// <summary>For each triple and one more, the blocks of all earlier ones: those of the table's degree and a spare one.</summary>
+    public int* FirstBlocks => (int*)_firstBlocks.Start;
+
+    /// <summary>Null if the rings are so far apart for the degree that the lanes of a vector cannot start together.</summary>
+    public static TripleTable? Create(in Rings rings, int maxDegree, int maxOrder)
+    {
+        var filler = new Filler(new(rings, maxDegree, maxOrder));
+        Workers.RunTask(ref filler, default(ExecutionOptions).EffectiveWidth);
+        return filler.Filled;
+    }
+
+    /// <summary>The blocks of a triple in a series of some degree.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Blocks(int degree, int triple) => (degree - (Orders * triple) + Line) >> 3;
+
+    [MethodImpl(Jit.Inline)]
+    public double* Weights(int triple) => _weights.Start + ((nint)FirstBlocks[triple] * TripleSeries.WeightsSize);
+
+    /// <summary>What the loops need for the vector that begins at a ring.</summary>
+    [MethodImpl(Jit.Loop)]
+    public Vector Of(int ring)
+    {
+        int slot = ring & -Lanes.MaxCount, group = ring & -GroupRings, middle = (group + Math.Min(_rings.Count, group + GroupRings)) / 2;
+        bool polar = _rings.Sine[middle] < _rings.Cosine[middle];
+        return new()
+        {
+            FirstBlocks = FirstBlocks,
+            Starts = (int*)_starts.Start + ((nint)ring * Count),
+            States = _states.Start + (2L * slot * Count) + (ring - slot),
+            Variable = (polar ? _rings.MinusSineSquared : _rings.CosineSquared) + ring,
+            Steps = _steps.Start + (polar ? _steps.Length / 2 : 0),
+        };
+    }
+
+    /// <summary>For each order of a triple, what its even and its odd part are to be multiplied by, times a common factor.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void GetScales<T>(int ring, T factor, T* scales)
+        where T : unmanaged, ILanes<T>
+    {
+        // At a pole the highest order is 0, which its sum would be only to rounding.
+        T sine = T.Load(_rings.Sine + ring), cosine = T.Load(_rings.Cosine + ring);
+        scales[0] = factor / sine;
+        scales[2] = factor;
+        scales[4] = T.IfGreater(sine, Precision.Epsilon, scales[0], 0.0);
+        for (int i = 0; i < 2 * Orders; i += 2)
+        {
+            scales[i + 1] = scales[i] * cosine;
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void Keep(int triple, in StepTable table, TripleSeries.Roots roots)
+    {
+        int blocks = Blocks(_maxDegree, triple);
+        double* central = _steps.Start + ((nint)Line * FirstBlocks[triple]), polar = central + (_steps.Length / 2);
+        double* slope = table.Slope, offset = table.Offset, polarOffset = table.PolarOffset;
+        for (int k = 0; k < BlockSteps * blocks; k++)
+        {
+            central[2 * k] = polar[2 * k] = slope[k];
+            (central[(2 * k) + 1], polar[(2 * k) + 1]) = (offset[k], polarOffset[k]);
+        }
+
+        roots.FillWeights(table, blocks, Weights(triple));
+    }
+
+    internal struct Vector
+    {
+        public int* FirstBlocks;
+
+        /// <summary>By triple, the first step that matters. It begins a block.</summary>
+        public int* Starts;
+
+        /// <summary>By triple, a cache line with p_{k−1} at that step and one with p_k.</summary>
+        public double* States;
+
+        /// <summary>μ², or −sin²θ if that is the smaller in the middle of the group.</summary>
+        public double* Variable;
+
+        /// <summary>By block, the slope and the offset of each step, for that variable.</summary>
+        public double* Steps;
+    }
+
+    private struct Filler(TripleTable table) : IJob
+    {
+        public TripleTable? Filled { get; private set; }
+
+        [MethodImpl(Jit.Loop)]
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T>
+        {
+            using var scratch = new Scratch();
+            Span<double> sleepers = scratch.Take(Awakening.Size), memory = scratch.Take(StepTable.Size(Steps(0), bothParities: true));
+            var roots = new TripleSeries.Roots(table._maxDegree);
+            for (int triple = 0, tiles = new Tiling(table._rings.Count).Count; triple < table.Count; triple++)
+            {
+                var steps = new StepTable(memory, (Orders * triple) + 1, Parity.Odd, Steps(triple));
+                steps.Fill(bothParities: true, (VectorWidth)(64 * T.Count));
+                table.Keep(triple, steps, roots);
+                for (int tile = 0; tile < tiles; tile++)
+                {
+                    Wakes wakes = new Awakening<T>(sleepers, steps, table._rings, tile).Next(fine: true);
+                    if (wakes.HasMore)
+                    {
+                        return;
+                    }
+
+                    Keep<T>(triple, wakes);
+                }
+            }
+
+            Filled = table;
+        }
+
+        private readonly int Steps(int triple) => BlockSteps * Blocks(table._maxDegree, triple);
+
+        [MethodImpl(Jit.Inline)]
+        private readonly void Keep<T>(int triple, in Wakes wakes)
+            where T : unmanaged, ILanes<T>
+        {
+            for (int mark = 0; mark < wakes.Count; mark++)
+            {
+                Vector vector = table.Of(wakes.Marks[mark].Ring);
+                double* state = vector.States + (2 * Line * triple);
+                T.Store(((T*)wakes.Values)[2 * mark], state);
+                T.Store(((T*)wakes.Values)[(2 * mark) + 1], state + Line);
+
+                // A call may ask for narrower vectors, which begin at any of these rings.
+                for (int lane = 0; lane < T.Count; lane++)
+                {
+                    vector.Starts[(lane * table.Count) + triple] = wakes.Marks[mark].Step;
+                }
+            }
+        }
+    }
+}
