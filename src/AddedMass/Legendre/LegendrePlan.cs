@@ -24,6 +24,9 @@ public sealed unsafe class LegendrePlan
 
     /// <summary>P_m^m / sin^m θ. Unnormalised ones are so large that they take the lift off the powers of sin θ at once.</summary>
     private readonly AlignedArray _seeds;
+
+    /// <summary>1/(2n − 1).</summary>
+    private readonly AlignedArray _overOdd;
     private readonly VectorWidth _width = default(ExecutionOptions).EffectiveWidth;
     private readonly double _drop;
 
@@ -39,6 +42,7 @@ public sealed unsafe class LegendrePlan
         _drop = normalization == Normalization.None ? 1 : 1 / Lift;
         int lanes = (int)_width / 64, size = Count + ((maxDegree + 1) * lanes), at = 0;
         (_steps, _slopes, _seeds) = (new(2 * size), new(size), new(Lanes.Pad(maxDegree + 1)));
+        _overOdd = new(maxDegree + 1);
         _seeds.Span.Clear();
         for (int first = 0; first <= maxDegree; first += lanes)
         {
@@ -57,6 +61,7 @@ public sealed unsafe class LegendrePlan
 
         for (int m = 0; m <= maxDegree; m++)
         {
+            _overOdd.Span[m] = 1 / ((2.0 * m) - 1);
             Scaled<Lanes64> seed = PointRecurrence<Lanes64>.Sectoral(m, normalization);
             _seeds.Span[m] =
                 Math.ScaleB(seed.Significand.Value, (int)seed.Exponent.Value) * (1 / Lift / _drop) * (condonShortley && m % 2 == 1 ? -1 : 1);
@@ -141,42 +146,37 @@ public sealed unsafe class LegendrePlan
 
     /// <summary>A vector of orders goes through its degrees in registers. Each lane starts when the degree reaches its order.</summary>
     [MethodImpl(Jit.Loop)]
-    private void Central<T>(double cosine, double sine, double* values, double* slopes)
+    private void Central<T, TResults>(double cosine, double sine, double* values, double* slopes)
         where T : unmanaged, ILanes<T>
+        where TResults : struct, ICount
     {
         T* steps = (T*)_steps.Start, links = (T*)_slopes.Start, seeds = (T*)_seeds.Start;
         T powers = FirstPowers<T>(sine, out double onward) * T.IfGreater(T.Indices, 0.0, sine * Lift, Lift), mu = cosine, drop = _drop;
-        T overSine = slopes == null ? 0.0 : _drop / sine;
-        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++)
+        T overSine = TResults.Value == 1 ? 0.0 : _drop / sine, lowest = 0.0;
+        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++, powers *= onward, lowest += T.Count)
         {
-            T seed = *seeds * powers, previous = 0.0, current = 0.0, waiting = T.Indices;
-            nint n = first;
-            double* row = values + ((first * (first + 3)) >> 1);
-            T* link = links;
-            for (nint head = Math.Min(last, first + T.Count - 1); n <= head; n++, row += n, steps += 2, waiting -= 1.0)
+            T seed = *seeds * powers, previous = 0.0, current = 0.0, degree = lowest, orders = lowest + T.Indices;
+            nint n = first, at = (first * (first + 3)) >> 1;
+            for (nint head = Math.Min(last, first + T.Count - 1); n <= head; at += ++n, steps += 2, links++, degree += 1.0)
             {
-                T start = T.IfGreater(waiting * waiting, 0.0, 0.0, seed);
+                T start = T.IfGreater(T.Abs(orders - degree), 0.0, 0.0, seed);
                 (previous, current) = (current, T.MultiplyAdd(steps[0] * mu, current, T.MultiplyAdd(steps[1], previous, start)));
-                Put(current * drop, row, n - first + 1);
-                if (slopes != null)
+                Put(current * drop, values + at, n - first + 1);
+                if (TResults.Value == 2)
                 {
-                    Put(T.MultiplyAddNegated(*link++, previous, (cosine * n) * current) * overSine, slopes + (row - values), n - first + 1);
+                    Put(T.MultiplyAddNegated(*links, previous, degree * mu * current) * overSine, slopes + at, n - first + 1);
                 }
             }
 
-            for (T degree = (double)n; n <= last; n++, row += n, steps += 2)
+            for (; n <= last; at += ++n, steps += 2, links++, degree += 1.0)
             {
                 (previous, current) = (current, T.MultiplyAdd(steps[0] * mu, current, steps[1] * previous));
-                T.Store(current * drop, row);
-                if (slopes != null)
+                T.Store(current * drop, values + at);
+                if (TResults.Value == 2)
                 {
-                    T.Store(T.MultiplyAddNegated(*link++, previous, degree * mu * current) * overSine, slopes + (row - values));
-                    degree += 1.0;
+                    T.Store(T.MultiplyAddNegated(*links, previous, degree * mu * current) * overSine, slopes + at);
                 }
             }
-
-            links += last - first + 1;
-            powers *= onward;
         }
 
         GC.KeepAlive(this);
@@ -184,28 +184,30 @@ public sealed unsafe class LegendrePlan
 
     /// <summary>As in <see cref="PointRecurrence{T}"/>, with y = P / sin θ for the orders above 0.</summary>
     [MethodImpl(Jit.Loop)]
-    private void NearPole<T>(double cosine, double sine, double* values, double* slopes)
+    private void NearPole<T, TResults>(double cosine, double sine, double* values, double* slopes)
         where T : unmanaged, ILanes<T>
+        where TResults : struct, ICount
     {
         T* steps = (T*)_steps.Start, seeds = (T*)_seeds.Start;
         double halfTangent = sine / (1 + Math.Abs(cosine)), side = Math.CopySign(1, cosine);
-        T powers = FirstPowers<T>(sine, out double onward) * Lift, versine = sine * halfTangent;
-        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++)
+        T powers = FirstPowers<T>(sine, out double onward) * Lift, versine = sine * halfTangent, drop = _drop, lowest = 0.0;
+        T signedDrop = side * _drop;
+        double* overOdd = _overOdd.Start;
+        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++, lowest += T.Count)
         {
-            T m = T.Indices + first, factor = T.IfGreater(m, 0.0, sine, 1.0), seed = *seeds * powers, y = 0.0, e = 0.0;
-            double* row = values + ((first * (first + 3)) >> 1);
-            for (nint n = first; n <= last; n++, row += n, steps += 2)
+            T m = T.Indices + lowest, factor = T.IfGreater(m, 0.0, sine, 1.0), tangent = factor * halfTangent, seed = *seeds * powers;
+            T y = 0.0, e = 0.0, degree = lowest;
+            for (nint n = first, at = (first * (first + 3)) >> 1; n <= last; at += ++n, steps += 2, degree += 1.0)
             {
                 // The step to degree n has the factor g = a / (2n − 1), and in the south a change of sign.
-                T degree = (double)n, beta = steps[0] * side, g = beta * (1 / ((2.0 * n) - 1));
-                T start = T.IfGreater(T.Abs(degree - m), 0.0, 0.0, seed);
-                e = T.MultiplyAddNegated(beta, y, g * (degree - m - 1.0) * e);
-                y = T.MultiplyAdd(versine, e, T.MultiplyAdd(g * (degree + m), y, start));
-                Put(y * factor * _drop, row, n - first + 1);
-                if (slopes != null)
+                T beta = steps[0] * side, g = beta * overOdd[n], above = degree - m;
+                e = T.MultiplyAddNegated(beta, y, g * (above - 1.0) * e);
+                y = T.MultiplyAdd(versine, e, T.MultiplyAdd(g * (degree + m), y, T.IfGreater(T.Abs(above), 0.0, 0.0, seed)));
+                Put(y * factor * drop, values + at, n - first + 1);
+                if (TResults.Value == 2)
                 {
-                    T slope = T.MultiplyAdd(factor * halfTangent, T.MultiplyAddNegated(degree, y, (degree - m) * e), m * y);
-                    Put(slope * (side * _drop), slopes + (row - values), n - first + 1);
+                    T slope = T.MultiplyAdd(tangent, T.MultiplyAddNegated(degree, y, above * e), m * y);
+                    Put(slope * signedDrop, slopes + at, n - first + 1);
                 }
             }
 
@@ -221,13 +223,29 @@ public sealed unsafe class LegendrePlan
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            if (Math.Abs(cosine) <= Polar)
+            if (slopes == null)
             {
-                plan.Central<T>(cosine, sine, values, slopes);
+                Run<T, ICount.One>();
             }
             else
             {
-                plan.NearPole<T>(cosine, sine, values, slopes);
+                Run<T, ICount.Two>();
+            }
+        }
+
+        /// <summary>For values alone, or with their derivatives.</summary>
+        [MethodImpl(Jit.Inline)]
+        private void Run<T, TResults>()
+            where T : unmanaged, ILanes<T>
+            where TResults : struct, ICount
+        {
+            if (Math.Abs(cosine) <= Polar)
+            {
+                plan.Central<T, TResults>(cosine, sine, values, slopes);
+            }
+            else
+            {
+                plan.NearPole<T, TResults>(cosine, sine, values, slopes);
             }
         }
     }
