@@ -10,18 +10,16 @@ internal sealed class Contour
 
     public List<(Complex Node, Complex Weight)> Points { get; } = [];
 
-    /// <summary>The rule of so many nodes on [0, 1].</summary>
-    public static (double[] Nodes, double[] Weights) Rule(int nodes) => Rules.GetOrAdd(nodes, CreateRule);
-
     public void AddPanel(Complex from, Complex to, int nodes)
     {
-        (double[] positions, double[] weights) = Rule(nodes);
+        (double[] positions, double[] weights) = Rules.GetOrAdd(nodes, CreateRule);
         for (int i = 0; i < nodes; i++)
         {
             Points.Add((from + ((to - from) * positions[i]), (to - from) * weights[i]));
         }
     }
 
+    /// <summary>The rule of so many nodes on [0, 1].</summary>
     private static (double[], double[]) CreateRule(int size)
     {
         double[] nodes = new double[size], weights = new double[size];

@@ -19,11 +19,9 @@ internal sealed class WaveSource
     /// <summary>Beyond Kt = 40 the integrand is below rounding.</summary>
     private const double Reach = 40;
 
-    private static readonly (double[] Nodes, double[] Weights) Panel = Contour.Rule(PanelNodes);
-
     private readonly Water _water;
     private readonly double _k;
-    private readonly List<(Complex Node, Complex Weight)> _path = [];
+    private readonly (Complex Node, Complex Weight)[] _path;
 
     /// <summary>cos α at the midpoints of equal steps in [0, π/2], for Bessel's integrals.</summary>
     private readonly double[] _bessel;
@@ -36,18 +34,20 @@ internal sealed class WaveSource
         // The path keeps this clear of the unit circle. It strays as far to the left, where e^(−Kt) is at most e².
         double clearance = Math.Min(0.5, 2 / k);
         var corner = new Complex(-clearance, 1 + clearance);
+        var path = new Contour();
         for (int i = 0, panels = (int)Math.Ceiling(1 / clearance) + 1; i < panels; i++)
         {
-            AddPanel(corner * i / panels, corner * (i + 1) / panels);
+            path.AddPanel(corner * i / panels, corner * (i + 1) / panels, PanelNodes);
         }
 
         for (double x = 0; k * (x - clearance) < Reach;)
         {
             double length = Math.Min(Math.Max(clearance, x - clearance - 1), 8 / k);
-            AddPanel(corner + x, corner + x + length);
+            path.AddPanel(corner + x, corner + x + length, PanelNodes);
             x += length;
         }
 
+        _path = [.. path.Points.Select(point => (point.Node, Complex.Exp(-k * point.Node) * point.Weight))];
         _bessel = new double[12 + (int)(water.Wavenumber / 2)];
         for (int i = 0; i < _bessel.Length; i++)
         {
@@ -97,15 +97,6 @@ internal sealed class WaveSource
             new(sourceSlope.Real, (size0 * mu * slope * j0) - (size1 * profile * sineSquared * j1OverX)),
             new(dipole.Real, size1 * profile * j1OverX),
             new(dipoleSlope.Real, size1 * ((mu * slope * j1OverX) + (profile * (j0 - j1OverX)))));
-    }
-
-    private void AddPanel(Complex from, Complex to)
-    {
-        for (int i = 0; i < PanelNodes; i++)
-        {
-            Complex t = from + ((to - from) * Panel.Nodes[i]);
-            _path.Add((t, Complex.Exp(-_k * t) * (to - from) * Panel.Weights[i]));
-        }
     }
 
     /// <summary>J₀(x) and J₁(x)/x for x up to the wavenumber. The integrands are periodic, so the midpoint rule is exact to rounding.</summary>
