@@ -35,21 +35,16 @@ internal static class LineReader
         _ => error.Message,
     };
 
-    public static IEnumerable<Line> Read(Stream stream, string source, long maxBytes = long.MaxValue)
+    public static IEnumerable<Line> Read(Stream stream, string source)
     {
         byte[] bytes = new byte[32_768];
         char[] characters = new char[bytes.Length + 4];
         int count = stream.ReadAtLeast(bytes, 64, throwOnEndOfStream: false);
         Decoder decoder = Detect(bytes.AsSpan(0, count)).GetDecoder();
         var line = new StringBuilder();
-        long number = 1, total = 0;
+        long number = 1;
         for (char previous = '\0'; ; count = stream.Read(bytes))
         {
-            if ((total += count) > maxBytes)
-            {
-                throw new InputException(Invariant($"{source} is larger than the limit of {maxBytes >> 20} MB."));
-            }
-
             int length = decoder.GetChars(bytes, 0, count, characters, 0, flush: count == 0);
             for (int i = 0; i < length; previous = characters[i++])
             {

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace AddedMass.Verification.Tests;
 
 public class ReaderTests
@@ -87,9 +89,27 @@ public class ReaderTests
         Fails("truncated", () => Parse(results, input[..input.IndexOf("441", StringComparison.Ordinal)]));
     }
 
-    [Fact]
-    public void AnOversizedStreamIsRefused() =>
-        Fails(
-            "larger than the limit of 1 MB",
-            () => _ = LineReader.Read(new MemoryStream([.. Enumerable.Repeat((byte)'\n', 2 << 20)]), "sample", 1 << 20).Count());
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void APipeIsReadUpToTheLimit(int excess)
+    {
+        // A decompressor, like a pipe, cannot tell its length.
+        var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            packer.Write(new byte[RunFiles.MaxBytes + excess]);
+        }
+
+        packed.Position = 0;
+        var files = new RunFiles(_ => new GZipStream(packed, CompressionMode.Decompress), withForces: false);
+        if (excess == 0)
+        {
+            Assert.Equal(RunFiles.MaxBytes, files.Bytes("sample").Length);
+        }
+        else
+        {
+            Fails("sample is larger than the limit of 64 MB", () => files.Bytes("sample"));
+        }
+    }
 }
