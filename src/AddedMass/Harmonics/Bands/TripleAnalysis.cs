@@ -145,9 +145,17 @@ internal readonly unsafe ref struct TripleAnalysis<T>
         x2 = ((T*)at)[2];
     }
 
+    /// <summary>A group is summed on its own before it joins the others, which rounds less.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void Store(double* at, T x0, T x1, T x2)
+    private static void Store(double* at, bool fresh, T x0, T x1, T x2)
     {
+        if (!fresh)
+        {
+            x0 += ((T*)at)[0];
+            x1 += ((T*)at)[1];
+            x2 += ((T*)at)[2];
+        }
+
         ((T*)at)[0] = x0;
         ((T*)at)[1] = x1;
         ((T*)at)[2] = x2;
@@ -202,7 +210,8 @@ internal readonly unsafe ref struct TripleAnalysis<T>
         steps += block * Line;
         for (nint first = vectors; block < blocks; block += TBlocks.Value, steps += TBlocks.Value * Line, sums += 4 * Row)
         {
-            // The vectors nearest the pole start last.
+            // The vectors nearest the pole start last. At eight lanes the others advanced in the last turn, between its
+            // multiply-adds, which hides their stores; narrower loops have no registers for that.
             nint ready = T.Count == 8 ? first : vectors;
             for (first = 0; _starts[first] >= Math.Min(blocks, block + TBlocks.Value);)
             {
@@ -218,14 +227,6 @@ internal readonly unsafe ref struct TripleAnalysis<T>
             {
                 T a0 = default, a1 = default, a2 = default, b0 = default, b1 = default, b2 = default;
                 T c0 = default, c1 = default, c2 = default, d0 = default, d1 = default, d2 = default;
-                if (!fresh)
-                {
-                    Load(sums + column, out a0, out a1, out a2);
-                    Load(sums + column + Row, out b0, out b1, out b2);
-                    Load(sums + column + (2 * Row), out c0, out c1, out c2);
-                    Load(sums + column + (3 * Row), out d0, out d1, out d2);
-                }
-
                 double* from = _columns + column + (first * T.Count * Row), p = (double*)(_values + (first * Line));
                 for (nint v = first; v < vectors; v++, p += (Line - 1) * T.Count, wanted += pace)
                 {
@@ -253,10 +254,10 @@ internal readonly unsafe ref struct TripleAnalysis<T>
                     }
                 }
 
-                Store(sums + column, a0, a1, a2);
-                Store(sums + column + Row, b0, b1, b2);
-                Store(sums + column + (2 * Row), c0, c1, c2);
-                Store(sums + column + (3 * Row), d0, d1, d2);
+                Store(sums + column, fresh, a0, a1, a2);
+                Store(sums + column + Row, fresh, b0, b1, b2);
+                Store(sums + column + (2 * Row), fresh, c0, c1, c2);
+                Store(sums + column + (3 * Row), fresh, d0, d1, d2);
             }
         }
 
