@@ -138,7 +138,7 @@ public partial class DocumentationExamples : ToolTest
 
         double[] south = new double[plan.SampleCount], east = new double[south.Length], both = new double[2 * south.Length];
         plan.SynthesizeGradient(dipole, south, east);
-        plan.SynthesizeBatch([dipole, dipole], both); // the fields share one recurrence
+        plan.SynthesizeBatch([dipole, dipole], both);
 
         Near.Equal([36, -1, 1, -1], [plan.MaxDegree, south[36 * 144], both[0], both[^1]], 1e-14);
     }
