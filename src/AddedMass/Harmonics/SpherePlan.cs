@@ -144,6 +144,7 @@ public sealed unsafe class SpherePlan
     }
 
     /// <summary>Analyses several fields, sharing work where that pays. The results are those of <c>Analyze</c>, to rounding.</summary>
+    /// <remarks>When a sample is refused, the sets of earlier fields may already be written.</remarks>
     /// <param name="samples">The <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="coefficients">A set for each field. All have the same degree and orders.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
@@ -169,6 +170,7 @@ public sealed unsafe class SpherePlan
     }
 
     /// <summary>Sums several series, sharing work where that pays. The results are those of <see cref="Synthesize"/>, to rounding.</summary>
+    /// <remarks>When a coefficient is refused, the samples of earlier fields may already be written.</remarks>
     /// <param name="coefficients">The series. All have the same degree and orders.</param>
     /// <param name="samples">Receives the <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>

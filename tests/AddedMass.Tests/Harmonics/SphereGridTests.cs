@@ -58,7 +58,8 @@ public class SphereGridTests
         plan.Synthesize(series, values);
         plan.SynthesizeGradient(series, south, east);
         int ring = plan.Longitudes.Length;
-        Assert.All([values, south, east], field => Near.Equal(new double[2 * ring], [.. field[..ring], .. field[^ring..]], 1e-15 * degree * degree));
+        Assert.All(
+            [values, south, east], field => Near.Equal(new double[2 * ring], [.. field[..ring], .. field[^ring..]], 1e-15 * degree * degree));
     }
 
     [Fact]

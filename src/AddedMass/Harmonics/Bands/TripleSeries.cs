@@ -35,12 +35,13 @@ internal static unsafe class TripleSeries
             {
                 double* w = weights + ((i >> 3) * WeightsSize) + (i & (Line - 1));
                 double* to = factors + ((i >> 3) * TripleTable.FieldSize) + (i & (Line - 1));
+                T held2 = T.IfGreater(Member.Lead, index, 0.0, end2);
                 total += Put(w, Down(w + (2 * Line), T.IfGreater(end0, index, T.Load(a0 + i), 0.0), ref x0), ref c0, to)
                     + Put(w, Down(w + (2 * Line), T.IfGreater(end0, index, T.Load(b0 + i), 0.0), ref y0), ref s0, to + Line)
                     + Put(w, T.IfGreater(end1, index, T.Load(a1 + i), 0.0), ref c1, to + (2 * Line))
                     + Put(w, T.IfGreater(end1, index, T.Load(b1 + i), 0.0), ref s1, to + (3 * Line))
-                    + Put(w, Down(w + (4 * Line), T.IfGreater(end2, index, T.Load(a2 + i), 0.0), ref x2), ref c2, to + (4 * Line))
-                    + Put(w, Down(w + (4 * Line), T.IfGreater(end2, index, T.Load(b2 + i), 0.0), ref y2), ref s2, to + (5 * Line));
+                    + Put(w, Down(w + (4 * Line), T.IfGreater(held2, index, T.Load(a2 + i), 0.0), ref x2), ref c2, to + (4 * Line))
+                    + Put(w, Down(w + (4 * Line), T.IfGreater(held2, index, T.Load(b2 + i), 0.0), ref y2), ref s2, to + (5 * Line));
             }
         }
 
