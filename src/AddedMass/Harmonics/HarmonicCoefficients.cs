@@ -144,16 +144,16 @@ public sealed class HarmonicCoefficients
         ahead.Add((double*)Unsafe.AsPointer(ref _sine[from * unit]), (to - from) * unit);
     }
 
-    /// <summary>The orders of a triple, in the pinned memory. One that the set lacks is empty, at the start of the nearest.</summary>
+    /// <summary>The orders of a triple, in the pinned memory. One that the set or the triple lacks is empty, at the nearest order.</summary>
     [MethodImpl(Jit.Inline)]
-    internal unsafe void GetTriple(int triple, double* cosines, double* sines, TripleSeries.Member* members)
+    internal unsafe void GetTriple(TripleTable table, int triple, double* cosines, double* sines, TripleSeries.Member* members)
     {
-        int order = TripleTable.Orders * triple;
+        int order = table.FirstOrder(triple);
         long start = Count(MaxDegree, MinOrder, Math.Max(order, MinOrder) - 1);
         for (int place = 0; place < TripleTable.Orders; place++, order++)
         {
             int count = order >= MinOrder && order <= MaxOrder ? MaxDegree - order + 1 : 0;
-            members[place] = new(place, cosines + start, sines + start, count);
+            members[place] = new(place, cosines + start, sines + start, table.TripleOf(order) == triple ? count : 0);
             start += order < MaxOrder ? count : 0;
         }
     }

@@ -62,6 +62,21 @@ public class SphereGridTests
             [values, south, east], field => Near.Equal(new double[2 * ring], [.. field[..ring], .. field[^ring..]], 1e-15 * degree * degree));
     }
 
+    /// <summary>On a fine grid the first ring is close to the pole, where the gradient divides every rounding by a small sine.</summary>
+    [Theory]
+    [InlineData(25)]
+    [InlineData(400)]
+    public void TheGradientKeepsItsDigitsBesideThePole(int degree) => Assert.All(Enumerable.Range(0, 8), order =>
+    {
+        var plan = new SpherePlan(SphereGrid.Gauss(1100, 32), degree, 15);
+        HarmonicCoefficients series = Part(new Random(order).RandomSeries(degree, order), order, order);
+        double[] south = new double[plan.SampleCount], east = new double[south.Length];
+        plan.SynthesizeGradient(series, south, east);
+        double slope = Enumerable.Range(order, degree - order + 1)
+            .Sum(n => series.Cosine(order)[n - order] * Legendre(n, order, plan.Colatitudes[0]).Slope);
+        Near.Equal(slope, south[0], 5e-16 * Math.Pow(degree + 5, 3), order);
+    });
+
     [Fact]
     public void ALoneMeridianTakesAHighDegree()
     {
@@ -97,6 +112,8 @@ public class SphereGridTests
     [InlineData(699, 23, 24)]
     [InlineData(699, 5, 40)]
     [InlineData(699, 37, 699)]
+    [InlineData(299, 2, 2)]
+    [InlineData(299, 4, 5)]
     [InlineData(199, 0, 0)]
     [InlineData(199, 1, 1)]
     [InlineData(199, 2, 2)]

@@ -129,7 +129,7 @@ internal static unsafe class BandAnalysis
             TripleSeries.Member* members = stackalloc TripleSeries.Member[TripleTable.Orders];
             for ((int triple, int end) = layout.TriplesOf(task); triple < end; triple++)
             {
-                int blocks = TripleTable.Blocks(layout.Degree, triple);
+                int blocks = layout.BlockCount(triple);
                 double* sums = layout.BlocksOf(triple), weights = layout.Tables.Triples.Weights(triple);
                 if (layout.Fields == 2)
                 {
@@ -141,7 +141,7 @@ internal static unsafe class BandAnalysis
                     HarmonicCoefficients set = fields[layout.FirstField + field];
                     fixed (double* cosines = set.Cosines, sines = set.Sines)
                     {
-                        set.GetTriple(triple, cosines, sines, members);
+                        set.GetTriple(layout.Tables.Triples, triple, cosines, sines, members);
                         TripleSeries.ToCoefficients<T>(weights, members, blocks, sums, layout.Fields);
                     }
                 }

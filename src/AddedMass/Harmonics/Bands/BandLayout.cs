@@ -14,9 +14,9 @@ internal readonly unsafe struct BandLayout(BandTransforms tables, int degree, in
 
     public int Fields => fields;
 
-    public int FirstTriple { get; } = firstOrder / TripleTable.Orders;
+    public int FirstTriple { get; } = tables.Triples.TripleOf(firstOrder);
 
-    public int EndTriple { get; } = (lastOrder / TripleTable.Orders) + 1;
+    public int EndTriple { get; } = tables.Triples.TripleOf(lastOrder) + 1;
 
     /// <summary>Where block 0 would be.</summary>
     public double* Blocks { get; private init; }
@@ -38,6 +38,9 @@ internal readonly unsafe struct BandLayout(BandTransforms tables, int degree, in
     [MethodImpl(Jit.Inline)]
     public (int First, int End) TriplesOf(int task) =>
         (FirstTriple + (task * TriplesPerTask), Math.Min(EndTriple, FirstTriple + ((task + 1) * TriplesPerTask)));
+
+    [MethodImpl(Jit.Inline)]
+    public int BlockCount(int triple) => tables.Triples.Blocks(degree, triple);
 
     [MethodImpl(Jit.Inline)]
     public double* BlocksOf(int triple) => Blocks + ((nint)tables.Triples.FirstBlocks[triple] * BlockSize);

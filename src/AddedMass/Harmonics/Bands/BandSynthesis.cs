@@ -32,13 +32,13 @@ internal static unsafe class BandSynthesis
             {
                 for ((int triple, int end) = layout.TriplesOf(task); triple < end; triple++)
                 {
-                    set.GetTriple(triple, cosines, sines, members);
+                    set.GetTriple(layout.Tables.Triples, triple, cosines, sines, members);
                     if (gradient is not null)
                     {
                         Derive<T>(triple, members, worker);
                     }
 
-                    int blocks = TripleTable.Blocks(layout.Degree, triple);
+                    int blocks = layout.BlockCount(triple);
                     double* factors = layout.BlocksOf(triple);
                     total += TripleSeries.ToFactors<T>(layout.Tables.Triples.Weights(triple), members, blocks, factors);
 
@@ -61,7 +61,7 @@ internal static unsafe class BandSynthesis
             where T : unmanaged, ILanes<T>
         {
             Arena arena = workspace.Of(worker);
-            for (int place = 0, order = TripleTable.Orders * triple; place < TripleTable.Orders; place++, order++)
+            for (int place = 0, order = layout.Tables.Triples.FirstOrder(triple); place < TripleTable.Orders; place++, order++)
             {
                 if (members[place].End > 0)
                 {

@@ -17,13 +17,16 @@ internal sealed unsafe class BandTransforms
     {
         (Grid, Fft, Triples) = (grid, new(grid.Longitudes.Length), triples);
         (_maxDegree, _maxOrder, _gradient) = (maxDegree, maxOrder, new(maxDegree + 1, maxOrder));
-        int orders = TripleTable.Orders * triples.Count, length = Fft.Length, at = 0;
-        PlaceCount = (2 * orders) + length - (2 * maxOrder) - 1;
+        int members = TripleTable.Orders * triples.Count, length = Fft.Length, at = 0;
+        PlaceCount = (2 * members) + length - (2 * maxOrder) - 1;
         _places = new((PlaceCount / 2) + 1);
-        for (int order = 0; order < orders; order++)
+        for (int member = 0; member < members; member++)
         {
-            Places[at++] = order > maxOrder ? Spare : 2 * Fft.Positions[order];
-            Places[at++] = order > maxOrder ? Spare : 2 * Fft.Positions[(length - order) % length];
+            (int triple, int place) = Math.DivRem(member, TripleTable.Orders);
+            int order = triples.FirstOrder(triple) + place;
+            bool missing = order > maxOrder || triples.TripleOf(order) != triple;
+            Places[at++] = missing ? Spare : 2 * Fft.Positions[order];
+            Places[at++] = missing ? Spare : 2 * Fft.Positions[(length - order) % length];
         }
 
         for (int frequency = maxOrder + 1; frequency < length - maxOrder; frequency++)
@@ -43,7 +46,7 @@ internal sealed unsafe class BandTransforms
 
     public int PlaceCount { get; }
 
-    /// <summary>The place of the orders that fill up the last triple.</summary>
+    /// <summary>The place of the orders that a triple lacks.</summary>
     public int Spare => 2 * Fft.Capacity;
 
     /// <summary>The vectors of a spectrum.</summary>

@@ -77,7 +77,7 @@ internal readonly unsafe ref struct TripleAnalysis<T>
 
         for (int triple = firstTriple; triple < endTriple; triple++)
         {
-            nint first = _vectors->FirstBlocks[triple], blocks = TripleTable.Blocks(layout.Degree, triple), start = blocks, live = count;
+            nint first = _vectors->FirstBlocks[triple], blocks = layout.BlockCount(triple), start = blocks, live = count;
             for (nint v = count - 1; v >= 0; v--)
             {
                 _starts[v] = _vectors[v].Starts[triple] / TripleTable.BlockSteps;

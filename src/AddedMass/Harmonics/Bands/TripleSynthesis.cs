@@ -10,15 +10,16 @@ internal static unsafe class TripleSynthesis<T>
     [MethodImpl(Jit.Loop)]
     public static void Run(in BandLayout layout, int ring, T* factor, T* spectrum, ref Trickle ahead)
     {
-        TripleTable.Vector vector = layout.Tables.Triples.Of(ring);
+        TripleTable table = layout.Tables.Triples;
+        TripleTable.Vector vector = table.Of(ring);
         double* memory = stackalloc double[(Scales + 1) * Lanes.MaxCount], blocks = layout.Blocks;
         var scales = (T*)AlignedArray.Align(memory);
-        layout.Tables.Triples.GetScales(ring, *factor, scales);
+        table.GetScales(ring, *factor, scales);
         int* places = layout.Tables.Places + (Scales * layout.FirstTriple);
         for (nint triple = layout.FirstTriple, end = layout.EndTriple, degree = layout.Degree; triple < end; triple++, places += Scales)
         {
             nint pace = ahead.Refill() ? Line : 0, k = vector.Starts[triple], block = vector.FirstBlocks[triple] + (k >> 2);
-            double* steps = vector.Steps + (Line * block), stop = steps + (degree - (TripleTable.Orders * triple) + 1 - (2 * k));
+            double* steps = vector.Steps + (Line * block), stop = steps + (degree - table.FirstOrder((int)triple) + 1 - (2 * k));
             double* factors = blocks + (block * TripleTable.FieldSize), state = vector.States + (Order * triple), wanted = ahead.At;
             Cache.PrefetchTwoLines(state + (2 * Order));
             T x = T.Load(vector.Variable), q = T.Load(state), p = T.Load(state + Line);

@@ -1,8 +1,10 @@
 namespace AddedMass;
 
 /// <summary>
-/// The recurrences of the orders 1, 4, 7, …, and where each starts on each ring. Triple t is the orders 3t, 3t + 1 and 3t + 2,
-/// which share the recurrence of the middle one, as <see cref="TripleSeries"/> explains.
+/// The recurrences of the orders 1, 3, 6, 9, …, and where each starts on each ring. Each is shared with its two neighbours, as
+/// <see cref="TripleSeries"/> explains. The first triple lacks its highest order: as a series of order 1, order 2 would vanish at the
+/// poles only to rounding, which the gradient enlarges. At a high degree the same holds, less severely, for orders 2 and 4 as series
+/// of order 3, so each of those three is then alone in a triple.
 /// </summary>
 /// <remarks>The steps of all triples follow one another in blocks, so that a vector of rings reads everything in sequence.</remarks>
 internal sealed unsafe class TripleTable
@@ -18,16 +20,23 @@ internal sealed unsafe class TripleTable
     /// <summary>So many rings run in the same variable, and go through an analysis together.</summary>
     public const int GroupRings = 32;
 
+    /// <summary>Above this degree the orders up to <see cref="LastLone"/> do not share.</summary>
+    private const int LoneDegree = 257, LastLone = 4;
+
     /// <summary>The start on a ring where a triple never matters.</summary>
     private const int Never = 1 << 24;
 
     private readonly Rings _rings;
     private readonly int _maxDegree;
+
+    /// <summary>The triples that the lone orders add.</summary>
+    private readonly int _added;
     private readonly AlignedArray _firstBlocks, _steps, _weights, _starts, _states;
 
     private TripleTable(in Rings rings, int maxDegree, int maxOrder)
     {
-        (_rings, _maxDegree, Count) = (rings, maxDegree, (maxOrder / Orders) + 1);
+        (_rings, _maxDegree, _added) = (rings, maxDegree, maxDegree > LoneDegree ? 2 : 0);
+        Count = TripleOf(maxOrder) + 1;
         _firstBlocks = new((Count / 2) + 1);
         FirstBlocks[0] = 0;
         for (int triple = 0; triple < Count; triple++)
@@ -57,9 +66,16 @@ internal sealed unsafe class TripleTable
         return filler.Filled;
     }
 
+    [MethodImpl(Jit.Inline)]
+    public int TripleOf(int order) => _added > 0 && order <= LastLone ? Math.Max(0, order - 1) : ((order + 1) / Orders) + _added;
+
+    /// <summary>The order below the recurrence's. Like the one above, it is a member only if <see cref="TripleOf"/> says so.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int FirstOrder(int triple) => Math.Max(triple, (Orders * (triple - _added)) - 1);
+
     /// <summary>The blocks of a triple in a series of some degree.</summary>
     [MethodImpl(Jit.Inline)]
-    public static int Blocks(int degree, int triple) => (degree - (Orders * triple) + Line) >> 3;
+    public int Blocks(int degree, int triple) => (degree - FirstOrder(triple) + Line) >> 3;
 
     [MethodImpl(Jit.Inline)]
     public double* Weights(int triple) => _weights.Start + ((nint)FirstBlocks[triple] * TripleSeries.WeightsSize);
@@ -85,11 +101,9 @@ internal sealed unsafe class TripleTable
     public void GetScales<T>(int ring, T factor, T* scales)
         where T : unmanaged, ILanes<T>
     {
-        // At a pole the highest order is 0, which its sum would be only to rounding.
         T sine = T.Load(_rings.Sine + ring), cosine = T.Load(_rings.Cosine + ring);
-        scales[0] = factor / sine;
+        scales[0] = scales[4] = factor / sine;
         scales[2] = factor;
-        scales[4] = T.IfGreater(sine, Precision.Epsilon, scales[0], 0.0);
         for (int i = 0; i < 2 * Orders; i += 2)
         {
             scales[i + 1] = scales[i] * cosine;
@@ -141,7 +155,7 @@ internal sealed unsafe class TripleTable
             var roots = new TripleSeries.Roots(table._maxDegree);
             for (int triple = 0, tiles = new Tiling(table._rings.Count).Count; triple < table.Count; triple++)
             {
-                var steps = new StepTable(memory, (Orders * triple) + 1, Parity.Odd, Steps(triple));
+                var steps = new StepTable(memory, table.FirstOrder(triple) + 1, Parity.Odd, Steps(triple));
                 steps.Fill(bothParities: true, (VectorWidth)(64 * T.Count));
                 table.Keep(triple, steps, roots);
                 for (int tile = 0; tile < tiles; tile++)
@@ -159,7 +173,7 @@ internal sealed unsafe class TripleTable
             Filled = table;
         }
 
-        private readonly int Steps(int triple) => BlockSteps * Blocks(table._maxDegree, triple);
+        private readonly int Steps(int triple) => BlockSteps * table.Blocks(table._maxDegree, triple);
 
         [MethodImpl(Jit.Inline)]
         private readonly void Keep<T>(int triple, in Wakes wakes)
