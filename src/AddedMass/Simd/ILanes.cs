@@ -34,9 +34,6 @@ internal unsafe interface ILanes<T>
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
 
-    /// <summary>The same with one number in all lanes of the right factor, which then needs no register.</summary>
-    static abstract T MultiplyAdd(T left, double* right, T addend);
-
     /// <summary>addend − left × right, likewise.</summary>
     static abstract T MultiplyAddNegated(T left, T right, T addend);
 

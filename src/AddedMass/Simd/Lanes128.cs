@@ -57,11 +57,6 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
             Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 MultiplyAdd(Lanes128 left, double* right, Lanes128 addend) =>
-        Unsafe.BitCast<Raw, Self>(
-            Vector128.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector128.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
-
-    [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyAddNegated(Lanes128 left, Lanes128 right, Lanes128 addend) =>
         MultiplyAdd(-left, right, addend);
 

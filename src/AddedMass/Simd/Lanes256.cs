@@ -62,11 +62,6 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
             Vector256.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 MultiplyAdd(Lanes256 left, double* right, Lanes256 addend) =>
-        Unsafe.BitCast<Raw, Self>(
-            Vector256.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector256.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
-
-    [MethodImpl(Jit.Inline)]
     public static Lanes256 MultiplyAddNegated(Lanes256 left, Lanes256 right, Lanes256 addend) =>
         Unsafe.BitCast<Raw, Self>(
             Fma.MultiplyAddNegated(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));

@@ -57,11 +57,6 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
             Vector512.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Unsafe.BitCast<Self, Raw>(right), Unsafe.BitCast<Self, Raw>(addend)));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 MultiplyAdd(Lanes512 left, double* right, Lanes512 addend) =>
-        Unsafe.BitCast<Raw, Self>(
-            Vector512.MultiplyAddEstimate(Unsafe.BitCast<Self, Raw>(left), Vector512.Create(*right), Unsafe.BitCast<Self, Raw>(addend)));
-
-    [MethodImpl(Jit.Inline)]
     public static Lanes512 MultiplyAddNegated(Lanes512 left, Lanes512 right, Lanes512 addend) =>
         Unsafe.BitCast<Raw, Self>(
             Avx512F.FusedMultiplyAddNegated(

@@ -46,10 +46,6 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
         double.MultiplyAddEstimate(left.Value, right.Value, addend.Value);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes64 MultiplyAdd(Lanes64 left, double* right, Lanes64 addend) =>
-        new(double.MultiplyAddEstimate(left.Value, *right, addend.Value));
-
-    [MethodImpl(Jit.Inline)]
     public static Lanes64 MultiplyAddNegated(Lanes64 left, Lanes64 right, Lanes64 addend) =>
         MultiplyAdd(-left, right, addend);
 

@@ -288,10 +288,10 @@ internal readonly unsafe ref struct TripleAnalysis<T>
         if (started)
         {
             p0 = current;
-            p1 = T.MultiplyAdd(T.MultiplyAdd(x, steps, steps[1]), p0, previous);
-            p2 = T.MultiplyAdd(T.MultiplyAdd(x, steps + 2, steps[3]), p1, p0);
-            previous = p3 = T.MultiplyAdd(T.MultiplyAdd(x, steps + 4, steps[5]), p2, p1);
-            current = T.MultiplyAdd(T.MultiplyAdd(x, steps + 6, steps[7]), p3, p2);
+            p1 = Recurrence.Step<T>(steps[0], steps[1], x, p0, previous);
+            p2 = Recurrence.Step<T>(steps[2], steps[3], x, p1, p0);
+            previous = p3 = Recurrence.Step<T>(steps[4], steps[5], x, p2, p1);
+            current = Recurrence.Step<T>(steps[6], steps[7], x, p3, p2);
         }
 
         if (TBlocks.Value == 2)
