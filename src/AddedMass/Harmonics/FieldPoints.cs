@@ -28,6 +28,16 @@ internal readonly unsafe ref struct FieldPoints
         _u = u = Require.Points(x, y, z, u);
         _v = v = Require.Points(x, y, z, v);
         _w = w = Require.Points(x, y, z, w);
+        RequireApart(potential, u, v, w);
+    }
+
+    /// <summary>Whether points inside the sphere are taken where they are.</summary>
+    public bool Inside { get; init; }
+
+    public int Count => _x.Length;
+
+    public static void RequireApart(Span<double> potential, Span<double> u, Span<double> v, Span<double> w)
+    {
         Require.Apart(potential, u);
         Require.Apart(potential, v);
         Require.Apart(potential, w);
@@ -35,11 +45,6 @@ internal readonly unsafe ref struct FieldPoints
         Require.Apart(u, w);
         Require.Apart(v, w);
     }
-
-    /// <summary>Whether points inside the sphere are taken where they are.</summary>
-    public bool Inside { get; init; }
-
-    public int Count => _x.Length;
 
     public static double Radius(double x, double y, double z) => Math.Sqrt((x * x) + (y * y) + (z * z));
 

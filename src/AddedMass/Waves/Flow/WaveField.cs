@@ -66,12 +66,7 @@ public sealed unsafe class WaveField
         int velocities = u.IsEmpty && v.IsEmpty && w.IsEmpty ? 0 : x.Length, unresolved = 0;
         Span<double> a = Parts(potential, x.Length, x, y, z), b = Parts(u, velocities, x, y, z),
             c = Parts(v, velocities, x, y, z), d = Parts(w, velocities, x, y, z);
-        Require.Apart(a, b, nameof(potential), nameof(u));
-        Require.Apart(a, c, nameof(potential), nameof(v));
-        Require.Apart(a, d, nameof(potential), nameof(w));
-        Require.Apart(b, c, nameof(u), nameof(v));
-        Require.Apart(b, d, nameof(u), nameof(w));
-        Require.Apart(c, d, nameof(v), nameof(w));
+        FieldPoints.RequireApart(a, b, c, d);
         for (int i = 0; i < x.Length; i++)
         {
             double radius = FieldPoints.Radius(x[i], y[i], z[i]);
