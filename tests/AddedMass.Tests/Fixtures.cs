@@ -37,6 +37,24 @@ internal static class Fixtures
         return series;
     }
 
+    public static SphereGrid RandomGrid(Random random, int rings, int? longitudes = null) => random.Next(3) is > 0 and int kind
+        ? SphereGrid.Equiangular(rings + 1, longitudes ?? random.Next(1, 2 * rings), poles: kind == 1)
+        : SphereGrid.Gauss(rings, longitudes ?? random.Next(1, 3 * rings));
+
+    public static HarmonicCoefficients Part(HarmonicCoefficients series, int from, int to)
+    {
+        var part = new HarmonicCoefficients(series.MaxDegree, from, to);
+        for (int order = from; order <= to; order++)
+        {
+            part.SetOrder(order, Normalization.FourPi, series.Cosine(order), series.Sine(order));
+        }
+
+        return part;
+    }
+
+    /// <summary>Values are of size N, and a rounded angle, radius or recurrence moves them by Nε of that.</summary>
+    public static double Rounding(int degree) => 2e-15 * Math.Pow(degree + 5, 2);
+
     public static double[] Flat(this HarmonicCoefficients series)
     {
         var values = new List<double>();

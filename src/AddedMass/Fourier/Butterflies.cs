@@ -217,4 +217,94 @@ internal static unsafe class Butterflies
             Put<T, TW>(c + (4 * stride), w + 12, T.MultiplyAdd(root, pr, e3r), T.MultiplyAdd(root, pi, e3i));
         }
     }
+
+    /// <summary>Four by four, for neighbouring elements and without twiddles. It is too large to be inlined.</summary>
+    internal readonly struct Sixteen : IButterfly
+    {
+        public static int Radix => 16;
+
+        [MethodImpl(Jit.Loop)]
+        public static void Run<T, TW>(byte* a, nint stride, double* w)
+            where T : unmanaged, ILanes<T>
+            where TW : struct, ITwiddling
+        {
+            var x = (T*)a;
+            Column(x, out T ar0, out T ai0, out T ar1, out T ai1, out T ar2, out T ai2, out T ar3, out T ai3);
+            Column(x + 4, out T cr0, out T ci0, out T cr1, out T ci1, out T cr2, out T ci2, out T cr3, out T ci3);
+
+            // Eight values wait in places that are now free. The compiler would put them on the stack, across cache lines.
+            x[0] = ar0 + cr0;
+            x[1] = ai0 + ci0;
+            x[8] = ar0 - cr0;
+            x[9] = ai0 - ci0;
+            x[4] = ar2 + ci2;
+            x[5] = ai2 - cr2;
+            x[12] = ar2 - ci2;
+            x[13] = ai2 + cr2;
+            Column(x + 2, out T br0, out T bi0, out T br1, out T bi1, out T br2, out T bi2, out T br3, out T bi3);
+            Column(x + 6, out T dr0, out T di0, out T dr1, out T di1, out T dr2, out T di2, out T dr3, out T di3);
+            Finish(x, 1.0, x[0], x[1], br0 + dr0, bi0 + di0);
+            Finish(x + 8, 1.0, x[8], x[9], bi0 - di0, dr0 - br0);
+
+            T root = 0.7071067811865476, re = br2 + bi2, im = bi2 - br2, oddRe = di2 - dr2, oddIm = dr2 + di2;
+            Finish(x + 4, root, x[4], x[5], re + oddRe, im - oddIm);
+            Finish(x + 12, root, x[12], x[13], im + oddIm, oddRe - re);
+
+            // Each odd sixteenth root of unity is cos π/8 times a number with the parts ±1 and ±tan π/8.
+            T cosine = 0.9238795325112867, tangent = 0.41421356237309503, u = cr1 + ci1, v = ci1 - cr1;
+            re = T.MultiplyAdd(tangent, bi1, br1);
+            im = T.MultiplyAddNegated(tangent, br1, bi1);
+            oddRe = T.MultiplyAdd(tangent, dr1, di1);
+            oddIm = T.MultiplyAddNegated(tangent, di1, dr1);
+            Finish(x + 2, cosine, T.MultiplyAdd(root, u, ar1), T.MultiplyAdd(root, v, ai1), re + oddRe, im - oddIm);
+            Finish(x + 10, cosine, T.MultiplyAddNegated(root, u, ar1), T.MultiplyAddNegated(root, v, ai1), im + oddIm, oddRe - re);
+
+            re = T.MultiplyAdd(tangent, br3, bi3);
+            im = T.MultiplyAddNegated(tangent, bi3, br3);
+            oddRe = T.MultiplyAdd(tangent, di3, dr3);
+            oddIm = T.MultiplyAddNegated(tangent, dr3, di3);
+            u = ci3 - cr3;
+            v = cr3 + ci3;
+            Finish(x + 6, cosine, T.MultiplyAdd(root, u, ar3), T.MultiplyAddNegated(root, v, ai3), re - oddRe, -(im + oddIm));
+            Finish(x + 14, cosine, T.MultiplyAddNegated(root, u, ar3), T.MultiplyAdd(root, v, ai3), oddIm - im, -(re + oddRe));
+        }
+
+        /// <summary>Writes an element and the one eight later.</summary>
+        [MethodImpl(Jit.Inline)]
+        private static void Finish<T>(T* x, T factor, T re, T im, T oddRe, T oddIm)
+            where T : unmanaged, ILanes<T>
+        {
+            x[0] = T.MultiplyAdd(factor, oddRe, re);
+            x[1] = T.MultiplyAdd(factor, oddIm, im);
+            x[16] = T.MultiplyAddNegated(factor, oddRe, re);
+            x[17] = T.MultiplyAddNegated(factor, oddIm, im);
+        }
+
+        /// <summary>The transform of every fourth element.</summary>
+        [MethodImpl(Jit.Inline)]
+        private static void Column<T>(T* x, out T r0, out T i0, out T r1, out T i1, out T r2, out T i2, out T r3, out T i3)
+            where T : unmanaged, ILanes<T>
+        {
+            T p = x[0], q = x[16], even = p + q, stepRe = p - q;
+            p = x[8];
+            q = x[24];
+            T odd = p + q, turnIm = q - p;
+            r0 = even + odd;
+            r2 = even - odd;
+            p = x[1];
+            q = x[17];
+            even = p + q;
+            T stepIm = p - q;
+            p = x[9];
+            q = x[25];
+            odd = p + q;
+            p -= q;
+            i0 = even + odd;
+            i2 = even - odd;
+            r1 = stepRe + p;
+            r3 = stepRe - p;
+            i1 = stepIm + turnIm;
+            i3 = stepIm - turnIm;
+        }
+    }
 }

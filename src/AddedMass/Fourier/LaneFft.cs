@@ -89,9 +89,9 @@ internal sealed unsafe class LaneFft
     public void Unscramble<T>(T* data)
         where T : unmanaged, ILanes<T> => Transform<T, Butterflies.TwiddleBefore>(data, 0);
 
-    /// <summary>1 if there is none. Two passes of 4 are faster than one of 8 and one of 2.</summary>
+    /// <summary>1 if there is none. Beside the passes of 8, a power of two has at most one of 4 first or one of 16 last.</summary>
     private static int Radix(int n) =>
-        n % 5 == 0 ? 5 : n % 3 == 0 ? 3 : n % 2 != 0 ? 1 : n % 4 != 0 ? 2 : int.Log2(n) % 3 == 0 && n % 8 == 0 ? 8 : 4;
+        n % 5 == 0 ? 5 : n % 3 == 0 ? 3 : n % 2 != 0 ? 1 : n % 4 != 0 ? 2 : n == 16 ? 16 : int.Log2(n) % 3 < 2 && n % 8 == 0 ? 8 : 4;
 
     [MethodImpl(Jit.Loop)]
     private static void Pass<T, TButterfly, TTwiddling>(byte* data, nint total, nint length, double* twiddles)
@@ -128,6 +128,9 @@ internal sealed unsafe class LaneFft
     {
         switch (radix)
         {
+            case 16:
+                Pass<T, Butterflies.Sixteen, Butterflies.NoTwiddle>((byte*)data, total, length, null);
+                break;
             case 8:
                 Pass<T, Butterflies.Eight, TTwiddling>((byte*)data, total, length, twiddles);
                 break;

@@ -78,7 +78,7 @@ internal static unsafe class RowLanes
 
     /// <summary>The first and the last square overlap their neighbours, so that the others are aligned in the first row.</summary>
     [MethodImpl(Jit.Inline)]
-    private static nint Next<T>(double* samples, nint j, nint length)
+    public static nint Next<T>(double* samples, nint j, nint length)
         where T : unmanaged, ILanes<T>
     {
         nint next = j + T.Count - (((nint)(samples + j) >> 3) & (T.Count - 1)), last = length - T.Count;

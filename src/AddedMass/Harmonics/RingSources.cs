@@ -70,32 +70,6 @@ internal unsafe struct LoadRings<TLoad>(RingGrid grid, TLoad load) : IRingSource
     }
 }
 
-/// <summary>Rings in a caller's array, by ascending colatitude; the southern ones are counted back from the last row.</summary>
-internal readonly unsafe struct SampledRings(double* samples, int totalRows, int longitudes, int firstField = 0) : IRingSource
-{
-    public double* Rows(int field, int firstRing, int rows, bool south, double* scratch, out nint stride)
-    {
-        stride = south ? -longitudes : longitudes;
-        return samples + Start(field) + ((long)(south ? totalRows - 1 - firstRing : firstRing) * longitudes);
-    }
-
-    public void Verify(int field, int firstRing, int rows, bool south, double* scratch)
-    {
-        long start = Start(field) + ((long)(south ? totalRows - firstRing - rows : firstRing) * longitudes);
-        int i = Samples.IndexOfUnusable(new(samples + start, rows * longitudes));
-        if (i >= 0)
-        {
-            throw new ArgumentException(Invariant($"samples[{start + i}] is {samples[start + i]}; {Samples.Rule}."));
-        }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    public void Expect(ref Trickle ahead, int field, int firstRing, int rows) =>
-        new SampleRows(samples + Start(field), 0, totalRows, longitudes).Expect(ref ahead, 0, firstRing, rows);
-
-    private long Start(int field) => (long)(firstField + field) * totalRows * longitudes;
-}
-
 /// <summary>The size of the samples that an analysis accepts, which leaves room to square and sum them.</summary>
 internal static class Samples
 {

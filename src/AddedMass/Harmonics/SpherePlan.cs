@@ -13,6 +13,7 @@ public sealed unsafe class SpherePlan
     /// <summary>A plan has one of the two.</summary>
     private readonly BandTransforms? _bands;
     private readonly StagedTransforms? _stages;
+    private readonly BatchTransforms _batches;
     private readonly RingGrid _rings;
     private readonly SphereGrid _grid;
     private readonly double[] _colatitudes;
@@ -58,6 +59,7 @@ public sealed unsafe class SpherePlan
         grid.Fill(_rings.Rings, _colatitudes = new double[grid.Rings], _weights = new double[grid.Rings]);
         _bands = SphereTables.KeepsValues(_rings, MaxDegree, MaxOrder) ? null : BandTransforms.Create(_rings, MaxDegree, MaxOrder);
         _stages = _bands is null ? new(_rings, MaxDegree, MaxOrder) : null;
+        _batches = new(_rings, MaxDegree, MaxOrder);
     }
 
     /// <summary>The highest degree N.</summary>
@@ -110,8 +112,7 @@ public sealed unsafe class SpherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            AnalyzeRings(
-                new SampledRings(start, _grid.Rings, _grid.Longitudes), Fitting(coefficients), workspace ?? new(), new Context(options));
+            AnalyzeRings(Rows(start, SampleCount), Fitting(coefficients), workspace ?? new(), new Context(options));
         }
     }
 
@@ -139,7 +140,7 @@ public sealed unsafe class SpherePlan
     {
         fixed (double* start = Require.Room(samples, SampleCount))
         {
-            SynthesizeRings(Fitting(coefficients), gradient: false, start, 0, workspace ?? new(), new Context(options));
+            SynthesizeRings(Fitting(coefficients), gradient: false, Rows(start, SampleCount), workspace ?? new(), new Context(options));
         }
     }
 
@@ -155,17 +156,11 @@ public sealed unsafe class SpherePlan
         ReadOnlySpan<double> samples, IReadOnlyList<HarmonicCoefficients> coefficients,
             Workspace? workspace = null, ExecutionOptions options = default)
     {
-        int size = BatchSize(coefficients), count = coefficients.Count;
-        Require.Length(samples, count * SampleCount);
-        workspace ??= new();
+        RequireBatch(coefficients);
+        Require.Length(samples, coefficients.Count * SampleCount);
         fixed (double* start = samples)
         {
-            for (int first = 0; first < count; first += size)
-            {
-                var fields = new FieldSet(coefficients, first, Math.Min(size, count - first));
-                Context share = new Context(options).Step(first / size, Lanes.CeilingDivide(count, size));
-                AnalyzeRings(new SampledRings(start, _grid.Rings, _grid.Longitudes, first), fields, workspace, share);
-            }
+            RunBatch(analysis: true, coefficients, start, workspace ?? new(), new Context(options));
         }
     }
 
@@ -180,16 +175,10 @@ public sealed unsafe class SpherePlan
     public void SynthesizeBatch(
         IReadOnlyList<HarmonicCoefficients> coefficients, Span<double> samples, Workspace? workspace = null, ExecutionOptions options = default)
     {
-        int size = BatchSize(coefficients), count = coefficients.Count;
-        workspace ??= new();
-        fixed (double* start = Require.Room(samples, count * SampleCount))
+        RequireBatch(coefficients);
+        fixed (double* start = Require.Room(samples, coefficients.Count * SampleCount))
         {
-            for (int first = 0; first < count; first += size)
-            {
-                var fields = new FieldSet(coefficients, first, Math.Min(size, count - first));
-                Context share = new Context(options).Step(first / size, Lanes.CeilingDivide(count, size));
-                SynthesizeRings(fields, gradient: false, start + (first * SampleCount), SampleCount, workspace, share);
-            }
+            RunBatch(analysis: false, coefficients, start, workspace ?? new(), new Context(options));
         }
     }
 
@@ -210,7 +199,7 @@ public sealed unsafe class SpherePlan
         Require.Apart(south, east);
         fixed (double* first = south, second = east)
         {
-            SynthesizeRings(Fitting(coefficients), gradient: true, first, second - first, workspace ?? new(), new Context(options));
+            SynthesizeRings(Fitting(coefficients), gradient: true, Rows(first, second - first), workspace ?? new(), new Context(options));
         }
     }
 
@@ -232,8 +221,10 @@ public sealed unsafe class SpherePlan
         return new(coefficients);
     }
 
-    /// <summary>Checks a batch, and says how many of its fields to take at a time.</summary>
-    private int BatchSize(IReadOnlyList<HarmonicCoefficients> coefficients)
+    private SampleRows Rows(double* samples, long fieldStride, int firstField = 0) =>
+        new(samples, fieldStride, _grid.Rings, _grid.Longitudes, firstField);
+
+    private void RequireBatch(IReadOnlyList<HarmonicCoefficients> coefficients)
     {
         ArgumentNullException.ThrowIfNull(coefficients);
         for (int i = 0; i < coefficients.Count; i++)
@@ -242,12 +233,43 @@ public sealed unsafe class SpherePlan
             if ((set.MaxDegree, set.MinOrder, set.MaxOrder) != (first.MaxDegree, first.MinOrder, first.MaxOrder))
             {
                 throw new ArgumentException(
-                    Invariant($"coefficients[{i}] has degree {set.MaxDegree} and orders {set.MinOrder} to {set.MaxOrder}; it must have those of the first."),
+                    Invariant($"coefficients[{i}] has degree {set.MaxDegree} and orders {set.MinOrder} to {set.MaxOrder}; ")
+                        + "it must have those of the first.",
                     nameof(coefficients));
             }
         }
+    }
 
-        return _stages?.BatchSize(coefficients.Count) ?? FieldSweep.MaxFields;
+    /// <summary>Takes the fields a vector at a time where that is possible, and the rest by the plan's own route.</summary>
+    private void RunBatch(bool analysis, IReadOnlyList<HarmonicCoefficients> sets, double* samples, Workspace workspace, in Context context)
+    {
+        for (int first = 0, count = sets.Count, size; first < count; first += size)
+        {
+            if (analysis)
+            {
+                RequireExact();
+            }
+
+            int lanes = _batches.Size(sets[0], count - first, context.Width);
+            size = lanes > 0 ? lanes : Math.Min(count - first, _stages?.BatchSize(count - first) ?? FieldSweep.MaxFields);
+            var fields = new FieldSet(sets, first, size);
+            SampleRows rows = Rows(samples, SampleCount, first);
+            Context share = context.Part((double)first / count, (double)(first + size) / count);
+            if (lanes > 0)
+            {
+                _batches.Run(analysis, fields, rows, workspace, Limit(share, sets[0].Orders, size));
+            }
+            else if (analysis)
+            {
+                AnalyzeRings(rows, fields, workspace, share);
+            }
+            else
+            {
+                SynthesizeRings(fields, gradient: false, rows, workspace, share);
+            }
+        }
+
+        GC.KeepAlive(this);
     }
 
     private void AnalyzeRings<TSource>(TSource source, in FieldSet fields, Workspace workspace, Context context)
@@ -260,9 +282,8 @@ public sealed unsafe class SpherePlan
         GC.KeepAlive(this);
     }
 
-    private void SynthesizeRings(in FieldSet fields, bool gradient, double* samples, long fieldStride, Workspace workspace, Context context)
+    private void SynthesizeRings(in FieldSet fields, bool gradient, in SampleRows rows, Workspace workspace, Context context)
     {
-        var rows = new SampleRows(samples, fieldStride, _grid.Rings, _grid.Longitudes);
         context = Limit(context, fields[0].Orders, gradient ? 2 : fields.Count);
         _bands?.Synthesize(fields, gradient, rows, workspace, context);
         _stages?.Synthesize(fields, gradient, rows, workspace, context);

@@ -86,7 +86,7 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            return Sum(new SampledRings(start, Grid.RingCount, Grid.Longitudes), default(NoLoad), workspace, options);
+            return Sum(new SampleRows(start, 0, Grid.RingCount, Grid.Longitudes), default(NoLoad), workspace, options);
         }
     }
 
@@ -105,7 +105,7 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            SolveRings(new SampledRings(start, Grid.RingCount, Grid.Longitudes), Fitting(potential), workspace, options);
+            SolveRings(new SampleRows(start, 0, Grid.RingCount, Grid.Longitudes), Fitting(potential), workspace, options);
         }
     }
 

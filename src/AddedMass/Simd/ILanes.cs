@@ -28,6 +28,9 @@ internal unsafe interface ILanes<T>
 
     static abstract void Store(T value, double* destination);
 
+    /// <summary>Stores an aligned vector past the caches, where the processor can. <see cref="Cache.Drain"/> must follow.</summary>
+    static abstract void Stream(T value, double* destination);
+
     /// <summary>Stores the first lanes, fewer than all, and touches no memory beyond them.</summary>
     static abstract void StoreFirst(T value, double* destination, nint count);
 
@@ -100,6 +103,11 @@ internal unsafe interface ILanes<T>
 
     /// <summary>Transposes a square of <see cref="Count"/> rows. Strides are in doubles and may be negative.</summary>
     static abstract void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride);
+
+    /// <summary>Transposes two squares in registers, so that arithmetic on either side takes no pass of its own.</summary>
+    static abstract void Transpose<TSource, TSink>(ref TSource source, ref TSink sink)
+        where TSource : struct, ISquareSource<T>
+        where TSink : struct, ISquareSink<T>;
 }
 
 /// <summary>Constants that the lane types share.</summary>

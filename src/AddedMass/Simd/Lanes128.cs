@@ -49,6 +49,9 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static void Store(Lanes128 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void Stream(Lanes128 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes128 value, double* destination, nint count) => *destination = value._v[0];
 
     [MethodImpl(Jit.Inline)]
@@ -159,6 +162,19 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     [MethodImpl(Jit.Inline)]
     public static void LoadColumns(double* columns, nint stride, out Lanes128 ab, out Lanes128 cd) =>
         (ab, cd) = (Load(columns), Load(columns + 2));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose<TSource, TSink>(ref TSource source, ref TSink sink)
+        where TSource : struct, ISquareSource<Lanes128>
+        where TSink : struct, ISquareSink<Lanes128>
+    {
+        source.Load(0, out Lanes128 x0, out Lanes128 y0);
+        source.Load(1, out Lanes128 x1, out Lanes128 y1);
+        Zip(x0, x1, out x0, out x1);
+        Zip(y0, y1, out y0, out y1);
+        sink.Store(1, x1, y1);
+        sink.Store(0, x0, y0);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)

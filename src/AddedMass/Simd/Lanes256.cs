@@ -48,6 +48,9 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static void Store(Lanes256 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void Stream(Lanes256 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes256 value, double* destination, nint count)
     {
         // A masked store is slow on many processors that have only AVX2. Lanes that are not wanted are overwritten.
@@ -159,12 +162,11 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     [MethodImpl(Jit.Inline)]
     public static void StoreColumns(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, double* columns, nint stride)
     {
-        Raw even01 = Avx.UnpackLow(a._v, b._v), odd01 = Avx.UnpackHigh(a._v, b._v);
-        Raw even23 = Avx.UnpackLow(c._v, d._v), odd23 = Avx.UnpackHigh(c._v, d._v);
-        Avx.Permute2x128(even01, even23, 0x20).Store(columns);
-        Avx.Permute2x128(odd01, odd23, 0x20).Store(columns + stride);
-        Avx.Permute2x128(even01, even23, 0x31).Store(columns + (2 * stride));
-        Avx.Permute2x128(odd01, odd23, 0x31).Store(columns + (3 * stride));
+        Transpose(ref a, ref b, ref c, ref d);
+        a._v.Store(columns);
+        b._v.Store(columns + stride);
+        c._v.Store(columns + (2 * stride));
+        d._v.Store(columns + (3 * stride));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -176,9 +178,37 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Jit.Inline)]
+    public static void Transpose<TSource, TSink>(ref TSource source, ref TSink sink)
+        where TSource : struct, ISquareSource<Lanes256>
+        where TSink : struct, ISquareSink<Lanes256>
+    {
+        source.Load(0, out Lanes256 x0, out Lanes256 y0);
+        source.Load(1, out Lanes256 x1, out Lanes256 y1);
+        source.Load(2, out Lanes256 x2, out Lanes256 y2);
+        source.Load(3, out Lanes256 x3, out Lanes256 y3);
+        Transpose(ref x0, ref x1, ref x2, ref x3);
+        Transpose(ref y0, ref y1, ref y2, ref y3);
+        sink.Store(3, x3, y3);
+        sink.Store(2, x2, y2);
+        sink.Store(1, x1, y1);
+        sink.Store(0, x0, y0);
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride) => StoreColumns(
         Load(source), Load(source + sourceStride), Load(source + (2 * sourceStride)), Load(source + (3 * sourceStride)),
         destination, destinationStride);
+
+    [MethodImpl(Jit.Inline)]
+    private static void Transpose(ref Self a, ref Self b, ref Self c, ref Self d)
+    {
+        Raw even01 = Avx.UnpackLow(a._v, b._v), odd01 = Avx.UnpackHigh(a._v, b._v);
+        Raw even23 = Avx.UnpackLow(c._v, d._v), odd23 = Avx.UnpackHigh(c._v, d._v);
+        a = Unsafe.BitCast<Raw, Self>(Avx.Permute2x128(even01, even23, 0x20));
+        b = Unsafe.BitCast<Raw, Self>(Avx.Permute2x128(odd01, odd23, 0x20));
+        c = Unsafe.BitCast<Raw, Self>(Avx.Permute2x128(even01, even23, 0x31));
+        d = Unsafe.BitCast<Raw, Self>(Avx.Permute2x128(odd01, odd23, 0x31));
+    }
 
     [MethodImpl(Jit.Inline)]
     private static Raw Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)

@@ -48,6 +48,9 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static void Store(Lanes512 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
+    public static void Stream(Lanes512 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes512 value, double* destination, nint count) =>
         Avx512F.MaskStore(destination, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), value._v);
 
@@ -150,6 +153,31 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     }
 
     [MethodImpl(Jit.Inline)]
+    public static void Transpose<TSource, TSink>(ref TSource source, ref TSink sink)
+        where TSource : struct, ISquareSource<Lanes512>
+        where TSink : struct, ISquareSink<Lanes512>
+    {
+        source.Load(0, out Lanes512 x0, out Lanes512 y0);
+        source.Load(1, out Lanes512 x1, out Lanes512 y1);
+        source.Load(2, out Lanes512 x2, out Lanes512 y2);
+        source.Load(3, out Lanes512 x3, out Lanes512 y3);
+        source.Load(4, out Lanes512 x4, out Lanes512 y4);
+        source.Load(5, out Lanes512 x5, out Lanes512 y5);
+        source.Load(6, out Lanes512 x6, out Lanes512 y6);
+        source.Load(7, out Lanes512 x7, out Lanes512 y7);
+        Transpose(ref x0, ref x1, ref x2, ref x3, ref x4, ref x5, ref x6, ref x7);
+        Transpose(ref y0, ref y1, ref y2, ref y3, ref y4, ref y5, ref y6, ref y7);
+        sink.Store(7, x7, y7);
+        sink.Store(6, x6, y6);
+        sink.Store(5, x5, y5);
+        sink.Store(4, x4, y4);
+        sink.Store(3, x3, y3);
+        sink.Store(2, x2, y2);
+        sink.Store(1, x1, y1);
+        sink.Store(0, x0, y0);
+    }
+
+    [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride)
     {
         Vector512<double> r0 = Vector512.Load(source), r1 = Vector512.Load(source + sourceStride);
@@ -177,17 +205,32 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         return Avx512F.Shuffle4x128(low, high, Even) + Avx512F.Shuffle4x128(low, high, Odd);
     }
 
+    [MethodImpl(Jit.Inline)]
+    private static void Transpose(ref Self a, ref Self b, ref Self c, ref Self d, ref Self e, ref Self f, ref Self g, ref Self h)
+    {
+        Raw ab = Avx512F.UnpackHigh(a._v, b._v), cd = Avx512F.UnpackHigh(c._v, d._v);
+        Raw ef = Avx512F.UnpackHigh(e._v, f._v), gh = Avx512F.UnpackHigh(g._v, h._v);
+        TransposePairs(
+            Avx512F.UnpackLow(a._v, b._v), Avx512F.UnpackLow(c._v, d._v), Avx512F.UnpackLow(e._v, f._v), Avx512F.UnpackLow(g._v, h._v),
+            out a, out c, out e, out g);
+        TransposePairs(ab, cd, ef, gh, out b, out d, out f, out h);
+    }
+
     /// <summary>Transposes a 4 × 4 square of 128-bit pairs.</summary>
     [MethodImpl(Jit.Inline)]
-    private static void TransposePairs(
-        Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d, double* destination, nint stride)
+    private static void TransposePairs(Raw a, Raw b, Raw c, Raw d, out Self first, out Self second, out Self third, out Self fourth)
     {
         const byte Even = 0b10_00_10_00, Odd = 0b11_01_11_01;
-        Vector512<double> abEven = Avx512F.Shuffle4x128(a, b, Even), abOdd = Avx512F.Shuffle4x128(a, b, Odd);
-        Vector512<double> cdEven = Avx512F.Shuffle4x128(c, d, Even), cdOdd = Avx512F.Shuffle4x128(c, d, Odd);
-        Avx512F.Shuffle4x128(abEven, cdEven, Even).Store(destination);
-        Avx512F.Shuffle4x128(abOdd, cdOdd, Even).Store(destination + stride);
-        Avx512F.Shuffle4x128(abEven, cdEven, Odd).Store(destination + (2 * stride));
-        Avx512F.Shuffle4x128(abOdd, cdOdd, Odd).Store(destination + (3 * stride));
+        Raw abEven = Avx512F.Shuffle4x128(a, b, Even), abOdd = Avx512F.Shuffle4x128(a, b, Odd);
+        Raw cdEven = Avx512F.Shuffle4x128(c, d, Even), cdOdd = Avx512F.Shuffle4x128(c, d, Odd);
+        first = Unsafe.BitCast<Raw, Self>(Avx512F.Shuffle4x128(abEven, cdEven, Even));
+        second = Unsafe.BitCast<Raw, Self>(Avx512F.Shuffle4x128(abOdd, cdOdd, Even));
+        third = Unsafe.BitCast<Raw, Self>(Avx512F.Shuffle4x128(abEven, cdEven, Odd));
+        fourth = Unsafe.BitCast<Raw, Self>(Avx512F.Shuffle4x128(abOdd, cdOdd, Odd));
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static void TransposePairs(Raw a, Raw b, Raw c, Raw d, double* destination, nint stride) => TransposePairs(
+        a, b, c, d, out *(Self*)destination, out *(Self*)(destination + stride),
+        out *(Self*)(destination + (2 * stride)), out *(Self*)(destination + (3 * stride)));
 }

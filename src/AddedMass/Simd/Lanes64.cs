@@ -37,6 +37,9 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static void Store(Lanes64 value, double* destination) => *destination = value.Value;
 
     [MethodImpl(Jit.Inline)]
+    public static void Stream(Lanes64 value, double* destination) => *destination = value.Value;
+
+    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes64 value, double* destination, nint count)
     {
     }
@@ -143,6 +146,15 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(Jit.Inline)]
     public static void LoadColumns(double* columns, nint stride, out Lanes64 ab, out Lanes64 cd) =>
         (ab, cd) = (Load(columns), Load(columns + 2));
+
+    [MethodImpl(Jit.Inline)]
+    public static void Transpose<TSource, TSink>(ref TSource source, ref TSink sink)
+        where TSource : struct, ISquareSource<Lanes64>
+        where TSink : struct, ISquareSink<Lanes64>
+    {
+        source.Load(0, out Lanes64 x0, out Lanes64 y0);
+        sink.Store(0, x0, y0);
+    }
 
     [MethodImpl(Jit.Inline)]
     public static void Transpose(double* source, nint sourceStride, double* destination, nint destinationStride) => *destination = *source;

@@ -47,6 +47,19 @@ public class AllocationTests
         AllocatesNothing(() => plan.Analyze(new Tilted(0.5), series, workspace, One));
     }
 
+    [Theory]
+    [InlineData(16)]
+    [InlineData(260)]
+    public void AFullBatchAllocatesNothing(int degree)
+    {
+        var plan = new SpherePlan(degree);
+        Workspace workspace = plan.CreateWorkspace();
+        HarmonicCoefficients[] fields = [.. Enumerable.Range(0, 9).Select(seed => new Random(seed).RandomSeries(degree, degree))];
+        double[] samples = new double[fields.Length * plan.SampleCount];
+        AllocatesNothing(() => plan.SynthesizeBatch(fields, samples, workspace, One));
+        AllocatesNothing(() => plan.AnalyzeBatch(samples, fields, workspace, One));
+    }
+
     [Fact]
     public void TheAddedMassOfALoadAllocatesNothing()
     {

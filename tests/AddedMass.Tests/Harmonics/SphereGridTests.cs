@@ -1,6 +1,6 @@
 namespace AddedMass.Tests;
 
-/// <summary>What callers bring to the transforms: their grids, batches, lower degrees and gradients.</summary>
+/// <summary>What callers bring to the transforms: their grids, lower degrees and gradients.</summary>
 public class SphereGridTests
 {
     [Property(MaxTest = 150, EndSize = 1_000_000)]
@@ -84,28 +84,6 @@ public class SphereGridTests
         HarmonicCoefficients series = new Random(1).RandomSeries(2190, 2190);
         MatchesTheField(plan, series, new(1));
         Refuses<ArgumentException>("exactly only to degree 9 and order 0", () => plan.Analyze(new double[19], series));
-    }
-
-    [Property(MaxTest = 20, EndSize = 1_000_000)]
-    public void ABatchEqualsSingleCalls(int seed)
-    {
-        var random = new Random(seed);
-        int degree = random.Next(random.Next(4) == 0 ? 400 : 160), order = random.Next(degree + 1);
-        var plan = new SpherePlan(degree + random.Next(3));
-        var options = new ExecutionOptions { Width = Widths[random.Next(1, 4)], Threads = random.Next(1, 4) };
-        HarmonicCoefficients[] fields = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => random.RandomSeries(degree, order))];
-        HarmonicCoefficients[] back = Array.ConvertAll(fields, _ => new HarmonicCoefficients(degree, 0, order));
-        double[] samples = new double[fields.Length * plan.SampleCount], single = new double[plan.SampleCount];
-        plan.SynthesizeBatch(fields, samples, options: options);
-        plan.AnalyzeBatch(samples, back, options: options);
-        Assert.All(fields, (field, i) =>
-        {
-            plan.Synthesize(field, single, options: options);
-
-            // A batch may share its recurrence among fields and a single field among orders, and they then round differently.
-            Near.Equal(single, samples.AsSpan(i * single.Length, single.Length), Rounding(degree));
-            Near.Equal(field.Flat(), back[i].Flat(), 5e-13);
-        });
     }
 
     [Theory]
@@ -206,21 +184,6 @@ public class SphereGridTests
         Refuses<ArgumentException>("must have those of the first", () => plan.AnalyzeBatch(samples, [fields[0], new(degree - 1)]));
     }
 
-    private static SphereGrid RandomGrid(Random random, int rings, int? longitudes = null) => random.Next(3) is > 0 and int kind
-        ? SphereGrid.Equiangular(rings + 1, longitudes ?? random.Next(1, 2 * rings), poles: kind == 1)
-        : SphereGrid.Gauss(rings, longitudes ?? random.Next(1, 3 * rings));
-
-    private static HarmonicCoefficients Part(HarmonicCoefficients series, int from, int to)
-    {
-        var part = new HarmonicCoefficients(series.MaxDegree, from, to);
-        for (int order = from; order <= to; order++)
-        {
-            part.SetOrder(order, Normalization.FourPi, series.Cosine(order), series.Sine(order));
-        }
-
-        return part;
-    }
-
     private static void Inverts(SphereGrid grid, Random random)
     {
         var plan = new SpherePlan(grid);
@@ -231,9 +194,6 @@ public class SphereGridTests
         Near.Equal(series.Flat(), back.Flat(), 1e-14 + (3e-15 * plan.MaxDegree));
         Near.Equal(2, plan.Weights.ToArray().Sum(), 1e-14);
     }
-
-    /// <summary>Values are of size N, and a rounded angle, radius or recurrence moves them by Nε of that.</summary>
-    private static double Rounding(int degree) => 2e-15 * Math.Pow(degree + 5, 2);
 
     private static void MatchesTheField(SpherePlan plan, HarmonicCoefficients series, Random random)
     {

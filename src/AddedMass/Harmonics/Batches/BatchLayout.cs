@@ -1,0 +1,64 @@
+namespace AddedMass;
+
+/// <summary>Where the samples, spectra and coefficients of a batch lie, and how its stages are cut into tasks.</summary>
+/// <remarks>
+/// A ring's spectrum is that of E + iO, where the ring has the samples E + μO and its mirror image E − μO. It is in natural order, so
+/// the Legendre stage stays on the same pages of memory for many orders. An order has four columns in it: the real and the imaginary
+/// part of its frequency and of the negative one.
+/// </remarks>
+internal readonly unsafe struct BatchLayout(BatchTables tables, HarmonicCoefficients set, SampleRows samples, int lanes)
+{
+    private const int OrdersPerTask = 16, RingsPerTask = Lanes.MaxCount;
+
+    public BatchTables Tables => tables;
+
+    public Rings Rings { get; } = tables.Rings;
+
+    public SampleRows Samples => samples;
+
+    public int Degree { get; } = set.MaxDegree;
+
+    public int FirstOrder { get; } = set.MinOrder;
+
+    public int LastOrder { get; } = set.MaxOrder;
+
+    /// <summary>The pinned cosines and sines of each field in turn.</summary>
+    public double** Rows { get; init; }
+
+    public double* Spectra { get; init; }
+
+    /// <summary>In doubles. One element more than is needed keeps the rings out of each other's cache sets.</summary>
+    public nint SpectrumSize { get; } = 2 * lanes * (tables.Fft.Length + 1);
+
+    public long SpectraSize => (long)SpectrumSize * Lanes.Pad(Rings.Count);
+
+    /// <summary>Whether the spectra, and so the samples, take 8 MB or more. Together they then overflow a core's share of the caches.</summary>
+    public bool IsFar => SpectraSize >= 1 << 20;
+
+    public int RingTasks => Lanes.CeilingDivide(Rings.Count, RingsPerTask);
+
+    public int OrderTasks => Lanes.CeilingDivide(LastOrder - FirstOrder + 1, OrdersPerTask);
+
+    [MethodImpl(Jit.Inline)]
+    public (int First, int End) RingsOf(int task) => (task * RingsPerTask, Math.Min(Rings.Count, (task + 1) * RingsPerTask));
+
+    [MethodImpl(Jit.Inline)]
+    public (int First, int End) OrdersOf(int task) =>
+        (FirstOrder + (task * OrdersPerTask), Math.Min(LastOrder + 1, FirstOrder + ((task + 1) * OrdersPerTask)));
+
+    /// <summary>The last order that is wanted and matters on a ring.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int LastOrderOn(int ring) => Math.Min(LastOrder, tables.Orders.LastOrders[OrderTable.Slot(ring)]);
+
+    /// <summary>Where an order begins in the <see cref="Rows"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public nint Index(int order) => (nint)HarmonicCoefficients.Count(Degree, FirstOrder, order - 1);
+
+    [MethodImpl(Jit.Inline)]
+    public T* Spectrum<T>(nint ring)
+        where T : unmanaged => (T*)(Spectra + (ring * SpectrumSize));
+
+    /// <summary>The doubles from an order's frequency to its negative.</summary>
+    [MethodImpl(Jit.Inline)]
+    public nint Mirror(int order) => order == 0 ? 0 : 2 * lanes * (tables.Fft.Length - (2 * order));
+}
