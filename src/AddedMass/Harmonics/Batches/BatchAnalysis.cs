@@ -5,7 +5,7 @@ namespace AddedMass;
 /// <summary>The Legendre stage of a batch's analysis: from spectra to coefficients.</summary>
 internal readonly unsafe struct BatchAnalysis(BatchLayout layout, Workspace workspace) : IJob
 {
-    /// <summary>So many rings run in the same variable and are summed on their own, which rounds less.</summary>
+    /// <summary>So many rings are summed on their own, which rounds less.</summary>
     private const int GroupRings = 64;
 
     /// <summary>A vector of rings keeps its p_k for the steps of a tile, and then its variable.</summary>
@@ -55,15 +55,18 @@ internal readonly unsafe struct BatchAnalysis(BatchLayout layout, Workspace work
     {
         Rings rings = layout.Rings;
         nint bottom = Math.Max(0, top + T.Count - GroupRings), ring = top, ahead = table.Following;
-        nint near = rings.CosineSquared[(top + bottom + T.Count) >> 1] > 0.5 ? 1 : 0;
-        double* variable = near == 1 ? rings.MinusSineSquared : rings.CosineSquared, weights = rings.Weight;
+        nint polarRings = layout.Tables.Orders.PolarRings;
+        double* central = rings.CosineSquared, polar = rings.MinusSineSquared, weights = rings.Weight;
+        T* firstPolar = states;
         T scale = (order == 0 ? 0.25 : 0.5) / layout.Tables.Fft.Length;
         int* starts = table.Starts;
         for (T* state = states; ring >= bottom && starts[OrderTable.Slot(ring)] < steps; ring -= T.Count, state += StateSize)
         {
             double* kept = table.State(ring);
             Cache.PrefetchTwoLines(kept + ahead);
-            T weight = T.Load(weights + ring) * scale, x = state[Variable] = T.Load(variable + ring);
+            nint near = ring < polarRings ? 1 : 0;
+            firstPolar += StateSize * (1 - near);
+            T weight = T.Load(weights + ring) * scale, x = state[Variable] = T.Load((near == 1 ? polar : central) + ring);
             Fill(state, table.Steps + starts[OrderTable.Slot(ring)], near, x, T.Load(kept) * weight, T.Load(kept + Lanes.MaxCount) * weight);
         }
 
@@ -96,6 +99,7 @@ internal readonly unsafe struct BatchAnalysis(BatchLayout layout, Workspace work
                     tile.Add((T*)from, (T*)(from + mirror), p, T.Count);
                 }
 
+                nint near = state >= firstPolar ? 1 : 0;
                 T x = state[Variable], current = state[(T.Count / 2) - 1];
                 Fill(state, step + 1, near, x, current, Step.Take(step, near, x, current, state[(T.Count / 2) - 2]));
             }

@@ -68,7 +68,7 @@ internal readonly unsafe struct BatchSynthesis(BatchLayout layout, FieldSet fiel
         double* to = (double*)(layout.Spectrum<T>(ring) + (2 * order));
         for (nint field = 0; ring >= 0 && lastOrders[OrderTable.Slot(ring)] >= order; ring -= T.Count, to -= T.Count * size, field++)
         {
-            nint start = Math.Min(steps, table.Starts[OrderTable.Slot(ring)]), near = central[ring + (T.Count / 2)] > 0.5 ? 1 : 0;
+            nint start = Math.Min(steps, table.Starts[OrderTable.Slot(ring)]), near = ring < layout.Tables.Orders.PolarRings ? 1 : 0;
             double* state = table.State(ring);
             Step* step = table.Steps + start;
             Cache.PrefetchTwoLines(state + ahead);

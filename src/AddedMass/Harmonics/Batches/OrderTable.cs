@@ -29,7 +29,14 @@ internal sealed unsafe class OrderTable
         (_memory, _lastOrders) = (new(_offsets[^1]), new(padded / Grain));
         _memory.Span.Clear();
         _lastOrders.Span.Clear();
+        while (PolarRings < padded && rings.CosineSquared[PolarRings + Grain] > 0.5)
+        {
+            PolarRings += Lanes.MaxCount;
+        }
     }
+
+    /// <summary>So many rings run in −sin²θ, and the others in μ², so that the variable is the smaller of the two.</summary>
+    public nint PolarRings { get; }
 
     /// <summary>By vector of rings, the last order that matters.</summary>
     public int* LastOrders => (int*)_lastOrders.Start;
