@@ -10,23 +10,25 @@ public sealed unsafe class LegendrePlan
     /// <summary>The highest degree of a plan. Up to here one common scale keeps every sin^m θ that matters in range.</summary>
     public const int DegreeLimit = 2700;
 
-    /// <summary>2^900.</summary>
-    private const double Lift = 8.452712498170644e270;
-
     /// <summary>Unnormalised derivatives stay in range up to here.</summary>
     private const int MaxUnnormalized = 140;
 
     /// <summary>Nearer the poles than this cosine, the plain recurrence would lose digits, and Reinsch's form takes over.</summary>
     private const double Polar = 0.9;
 
+    /// <summary>Up to here sin^m θ stays above 1e-260 at the other cosines, and needs no lift.</summary>
+    private const int MaxUnlifted = 700;
+
     /// <summary>For each vector of orders, by degree: P_n = a μ P_{n−1} + b P_{n−2}, and sin θ P′_n = n μ P_n − c P_{n−1}.</summary>
-    private readonly AlignedArray _steps, _slopes;
+    /// <remarks>Until the degree passes a lane's order, a = 0 and b = 1, so the lane just carries its P_m^m along.</remarks>
+    private readonly double* _steps, _links;
 
     /// <summary>P_m^m / sin^m θ. Unnormalised ones are so large that they take the lift off the powers of sin θ at once.</summary>
-    private readonly AlignedArray _seeds;
+    private readonly double* _seeds;
 
     /// <summary>1/(2n − 1).</summary>
-    private readonly AlignedArray _overOdd;
+    private readonly double* _overOdd;
+    private readonly AlignedArray _memory;
     private readonly VectorWidth _width = default(ExecutionOptions).EffectiveWidth;
     private readonly double _drop;
 
@@ -39,11 +41,17 @@ public sealed unsafe class LegendrePlan
     {
         MaxDegree = Require.InRange(maxDegree, 0, Normalizations.Check(normalization) == Normalization.None ? MaxUnnormalized : DegreeLimit);
         Count = (maxDegree + 1) * (maxDegree + 2) / 2;
-        _drop = normalization == Normalization.None ? 1 : 1 / Lift;
+        _drop = normalization == Normalization.None ? 1 : 1 / OrderRecurrences.Lift;
         int lanes = (int)_width / 64, size = Count + ((maxDegree + 1) * lanes), at = 0;
-        (_steps, _slopes, _seeds) = (new(2 * size), new(size), new(Lanes.Pad(maxDegree + 1)));
-        _overOdd = new(maxDegree + 1);
-        _seeds.Span.Clear();
+        int orders = Lanes.Pad(maxDegree + 1 + lanes);
+        _memory = new((3L * Lanes.Pad(size)) + (2 * orders));
+        var arena = new Arena(_memory.Start, _memory.Length);
+        Span<double> steps = arena.Take(2 * size), links = arena.Take(size), seeds = arena.Take(orders), overOdd = arena.Take(orders);
+        _steps = Arena.Address(steps);
+        _links = Arena.Address(links);
+        _seeds = Arena.Address(seeds);
+        _overOdd = Arena.Address(overOdd);
+        seeds.Clear();
         for (int first = 0; first <= maxDegree; first += lanes)
         {
             for (int n = first; n <= maxDegree; n++, at += lanes)
@@ -52,19 +60,20 @@ public sealed unsafe class LegendrePlan
                 {
                     double Link(int degree) => degree > m ? Normalizations.Growth(degree - 1, m, normalization) * (degree - m) : 0;
                     double step = n > m ? Link(n) / (n - m) / (n + m) : 0;
-                    _steps.Span[(2 * at) + lane] = step * ((2 * n) - 1);
-                    _steps.Span[(2 * at) + lanes + lane] = -step * Link(n - 1);
-                    _slopes.Span[at + lane] = Link(n);
+                    steps[(2 * at) + lane] = step * ((2 * n) - 1);
+                    steps[(2 * at) + lanes + lane] = n > m ? -step * Link(n - 1) : 1;
+                    links[at + lane] = Link(n);
                 }
             }
         }
 
         for (int m = 0; m <= maxDegree; m++)
         {
-            _overOdd.Span[m] = 1 / ((2.0 * m) - 1);
+            overOdd[m] = 1 / ((2.0 * m) - 1);
             Scaled<Lanes64> seed = PointRecurrence<Lanes64>.Sectoral(m, normalization);
-            _seeds.Span[m] =
-                Math.ScaleB(seed.Significand.Value, (int)seed.Exponent.Value) * (1 / Lift / _drop) * (condonShortley && m % 2 == 1 ? -1 : 1);
+            seeds[m] =
+                Math.ScaleB(seed.Significand.Value, (int)seed.Exponent.Value) * (1 / OrderRecurrences.Lift / _drop)
+                * (condonShortley && m % 2 == 1 ? -1 : 1);
         }
     }
 
@@ -94,43 +103,6 @@ public sealed unsafe class LegendrePlan
         Compute(cosine, Math.Abs(cosine) <= 1
             ? Colatitude.Sine(cosine) : throw Require.OutOfRange(nameof(cosine), cosine, "from -1 to 1"), values, derivatives);
 
-    /// <summary>sin^(m−1) θ for the first vector of orders, with 1 for order 0, and the factor from one vector to the next.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T FirstPowers<T>(double sine, out double onward)
-        where T : unmanaged, ILanes<T>
-    {
-        double square = sine * sine, fourth = square * square;
-        onward = T.Count == 8 ? fourth * fourth : T.Count == 4 ? fourth : T.Count == 2 ? square : sine;
-        T index = T.Indices - 1.0, high = T.IfGreater(index, 3.0, fourth, 1.0);
-        index = T.IfGreater(index, 3.0, index - 4.0, index);
-        return T.IfGreater(T.IfGreater(index, 1.0, index - 2.0, index), 0.0, sine, 1.0) * T.IfGreater(index, 1.0, square, 1.0) * high;
-    }
-
-    /// <summary>The powers of the next vector of orders.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static T NextPowers<T>(T powers, bool first, double sine, double onward)
-        where T : unmanaged, ILanes<T>
-    {
-        // Order 0 lacks the division by sin θ that the other orders have.
-        double square = sine * sine, shorter = T.Count == 8 ? square * square * square * sine : T.Count == 4
-            ? square * sine : T.Count == 2 ? sine : 1;
-        return powers * (first ? T.IfGreater(T.Indices, 0.0, onward, shorter) : onward);
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Put<T>(T value, double* at, nint lanes)
-        where T : unmanaged, ILanes<T>
-    {
-        if (lanes >= T.Count)
-        {
-            T.Store(value, at);
-        }
-        else
-        {
-            T.StoreFirst(value, at, lanes);
-        }
-    }
-
     [MethodImpl(Jit.Inline)]
     private void Compute(double cosine, double sine, Span<double> values, Span<double> derivatives)
     {
@@ -144,74 +116,95 @@ public sealed unsafe class LegendrePlan
         }
     }
 
-    /// <summary>A vector of orders goes through its degrees in registers. Each lane starts when the degree reaches its order.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void Central<T, TResults>(double cosine, double sine, double* values, double* slopes)
+    /// <summary>Steps to the degree n, and stores the results from an index on, in as many lanes as there is room for.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Put<T, TForm, TResults>(ref TForm form, T* steps, T* links, nint n, double* values, double* slopes, nint at, nint room)
         where T : unmanaged, ILanes<T>
+        where TForm : struct, IOrderRecurrence<T>
         where TResults : struct, ICount
     {
-        T* steps = (T*)_steps.Start, links = (T*)_slopes.Start, seeds = (T*)_seeds.Start;
-        T powers = FirstPowers<T>(sine, out double onward) * T.IfGreater(T.Indices, 0.0, sine * Lift, Lift), mu = cosine, drop = _drop;
-        T overSine = TResults.Value == 1 ? 0.0 : _drop / sine, lowest = 0.0;
-        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++, powers *= onward, lowest += T.Count)
+        Put(form.Advance(steps, n), values + at, room);
+        if (TResults.Value == 2)
         {
-            T seed = *seeds * powers, previous = 0.0, current = 0.0, degree = lowest, orders = lowest + T.Indices;
-            nint n = first, at = (first * (first + 3)) >> 1;
-            for (nint head = Math.Min(last, first + T.Count - 1); n <= head; at += ++n, steps += 2, links++, degree += 1.0)
-            {
-                T start = T.IfGreater(T.Abs(orders - degree), 0.0, 0.0, seed);
-                (previous, current) = (current, T.MultiplyAdd(steps[0] * mu, current, T.MultiplyAdd(steps[1], previous, start)));
-                Put(current * drop, values + at, n - first + 1);
-                if (TResults.Value == 2)
-                {
-                    Put(T.MultiplyAddNegated(*links, previous, degree * mu * current) * overSine, slopes + at, n - first + 1);
-                }
-            }
-
-            for (; n <= last; at += ++n, steps += 2, links++, degree += 1.0)
-            {
-                (previous, current) = (current, T.MultiplyAdd(steps[0] * mu, current, steps[1] * previous));
-                T.Store(current * drop, values + at);
-                if (TResults.Value == 2)
-                {
-                    T.Store(T.MultiplyAddNegated(*links, previous, degree * mu * current) * overSine, slopes + at);
-                }
-            }
+            Put(form.Slope(links), slopes + at, room);
         }
-
-        GC.KeepAlive(this);
     }
 
-    /// <summary>As in <see cref="PointRecurrence{T}"/>, with y = P / sin θ for the orders above 0.</summary>
-    [MethodImpl(Jit.Loop)]
-    private void NearPole<T, TResults>(double cosine, double sine, double* values, double* slopes)
+    [MethodImpl(Jit.Inline)]
+    private static void Put<T>(T value, double* at, nint room)
         where T : unmanaged, ILanes<T>
+    {
+        if (room >= T.Count)
+        {
+            T.Store(value, at);
+        }
+        else
+        {
+            T.StoreFirst(value, at, room);
+        }
+    }
+
+    /// <summary>Takes the vectors of orders through their degrees in registers: for values alone in pairs, which hides the latency.</summary>
+    /// <remarks>
+    /// A store includes the lanes whose order is above the degree. They fall on the lowest orders of the next degrees, so those
+    /// orders go last.
+    /// </remarks>
+    [MethodImpl(Jit.Loop)]
+    private void Sweep<T, TForm, TResults>(double cosine, double sine, double* values, double* slopes)
+        where T : unmanaged, ILanes<T>
+        where TForm : struct, IOrderRecurrence<T>
         where TResults : struct, ICount
     {
-        T* steps = (T*)_steps.Start, seeds = (T*)_seeds.Start;
-        double halfTangent = sine / (1 + Math.Abs(cosine)), side = Math.CopySign(1, cosine);
-        T powers = FirstPowers<T>(sine, out double onward) * Lift, versine = sine * halfTangent, drop = _drop, lowest = 0.0;
-        T signedDrop = side * _drop;
-        double* overOdd = _overOdd.Start;
-        for (nint first = 0, last = MaxDegree; first <= last; first += T.Count, seeds++, lowest += T.Count)
+        TForm low = default;
+        T lowest = low.Prepare(cosine, sine, _drop, _overOdd, out T second, out double onward), powers = second;
+        bool pairs = TResults.Value == 1;
+        nint last = MaxDegree, count = Count, width = pairs ? 2 * T.Count : T.Count;
+        for (nint first = width, entry = pairs ? (2 * last) + 2 - T.Count : last + 1; ; first += width)
         {
-            T m = T.Indices + lowest, factor = T.IfGreater(m, 0.0, sine, 1.0), tangent = factor * halfTangent, seed = *seeds * powers;
-            T y = 0.0, e = 0.0, degree = lowest;
-            for (nint n = first, at = (first * (first + 3)) >> 1; n <= last; at += ++n, steps += 2, degree += 1.0)
+            T lowPowers = pairs ? powers * onward : powers;
+            powers = lowPowers * onward;
+            if (first > last)
             {
-                // The step to degree n has the factor g = a / (2n − 1), and in the south a change of sign.
-                T beta = steps[0] * side, g = beta * overOdd[n], above = degree - m;
-                e = T.MultiplyAddNegated(beta, y, g * (above - 1.0) * e);
-                y = T.MultiplyAdd(versine, e, T.MultiplyAdd(g * (degree + m), y, T.IfGreater(T.Abs(above), 0.0, 0.0, seed)));
-                Put(y * factor * drop, values + at, n - first + 1);
-                if (TResults.Value == 2)
+                first = entry = 0;
+                lowPowers = lowest;
+                powers = second;
+            }
+
+            TForm high = low;
+            low.Start(first, T.Load(_seeds + first) * lowPowers);
+            if (pairs)
+            {
+                high.Start(first + T.Count, T.Load(_seeds + first + T.Count) * powers);
+            }
+
+            nint n = first, at = (first * (first + 3)) >> 1, later = last + 1 - first - T.Count, end = count - T.Count + 1;
+            T* steps = (T*)_steps + (2 * entry), links = (T*)_links + entry;
+            for (; at < end && (!pairs || n < first + T.Count); at += ++n, steps += 2, links++)
+            {
+                Put<T, TForm, TResults>(ref low, steps, links, n, values, slopes, at, T.Count);
+            }
+
+            for (end -= T.Count; pairs && at < end; at += ++n, steps += 2)
+            {
+                T.Store(low.Advance(steps, n), values + at);
+                T.Store(high.Advance(steps + (2 * later), n), values + at + T.Count);
+            }
+
+            for (; at < count; at += ++n, steps += 2, links++)
+            {
+                Put<T, TForm, TResults>(ref low, steps, links, n, values, slopes, at, count - at);
+                if (pairs && n >= first + T.Count)
                 {
-                    T slope = T.MultiplyAdd(tangent, T.MultiplyAddNegated(degree, y, above * e), m * y);
-                    Put(slope * signedDrop, slopes + at, n - first + 1);
+                    Put(high.Advance(steps + (2 * later), n), values + at + T.Count, count - at - T.Count);
                 }
             }
 
-            powers = NextPowers(powers, first == 0, sine, onward);
+            if (first == 0)
+            {
+                break;
+            }
+
+            entry += later + T.Count + (pairs ? later : 0);
         }
 
         GC.KeepAlive(this);
@@ -239,13 +232,17 @@ public sealed unsafe class LegendrePlan
             where T : unmanaged, ILanes<T>
             where TResults : struct, ICount
         {
-            if (Math.Abs(cosine) <= Polar)
+            if (Math.Abs(cosine) > Polar)
             {
-                plan.Central<T, TResults>(cosine, sine, values, slopes);
+                plan.Sweep<T, OrderRecurrences.NearPole<T>, TResults>(cosine, sine, values, slopes);
+            }
+            else if (plan.MaxDegree > MaxUnlifted)
+            {
+                plan.Sweep<T, OrderRecurrences.Central<T, OrderRecurrences.Lifted>, TResults>(cosine, sine, values, slopes);
             }
             else
             {
-                plan.NearPole<T, TResults>(cosine, sine, values, slopes);
+                plan.Sweep<T, OrderRecurrences.Central<T, OrderRecurrences.Unlifted>, TResults>(cosine, sine, values, slopes);
             }
         }
     }

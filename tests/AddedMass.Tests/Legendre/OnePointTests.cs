@@ -42,6 +42,27 @@ public class OnePointTests
         }
     }
 
+    /// <summary>The loops store whole vectors, in another order without derivatives, and must leave nothing of the surplus lanes.</summary>
+    [Theory]
+    [InlineData(-0.9)]
+    [InlineData(0.2)]
+    [InlineData(0.97)]
+    public void APlanOfAnyDegreeGivesTheStartOfALargerOne(double mu)
+    {
+        var larger = new LegendrePlan(1000);
+        double[] expected = new double[larger.Count], expectedSlopes = new double[larger.Count];
+        larger.EvaluateAtCosine(mu, expected, expectedSlopes);
+        Assert.All([.. Enumerable.Range(0, 50), 700, 701], degree =>
+        {
+            var plan = new LegendrePlan(degree);
+            double[] alone = [.. Enumerable.Repeat(7.0, plan.Count + 8)], values = [.. alone], slopes = [.. alone], beyond = alone[..8];
+            plan.EvaluateAtCosine(mu, alone);
+            plan.EvaluateAtCosine(mu, values, slopes);
+            Near.Equal([.. expected[..plan.Count], .. beyond], alone, 1e-100);
+            Near.Equal([.. alone, .. expectedSlopes[..plan.Count], .. beyond], [.. values, .. slopes], 1e-100);
+        });
+    }
+
     [Fact]
     public void ASmallCosineKeepsItsDigits()
     {
