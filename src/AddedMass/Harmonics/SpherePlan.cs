@@ -145,7 +145,10 @@ public sealed unsafe class SpherePlan
     }
 
     /// <summary>Analyses several fields, sharing work where that pays. The results are those of <c>Analyze</c>, to rounding.</summary>
-    /// <remarks>When a sample is refused, the sets of earlier fields may already be written.</remarks>
+    /// <remarks>
+    /// Multiples of eight fields are fastest. For them the plan, at its first batch, builds a table of about 21 N² bytes, and the
+    /// workspace grows to the size of eight fields' samples. When a sample is refused, the sets of earlier fields may already be written.
+    /// </remarks>
     /// <param name="samples">The <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="coefficients">A set for each field. All have the same degree and orders.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
@@ -158,6 +161,7 @@ public sealed unsafe class SpherePlan
     {
         RequireBatch(coefficients);
         Require.Length(samples, coefficients.Count * SampleCount);
+        RequireExact();
         fixed (double* start = samples)
         {
             RunBatch(analysis: true, coefficients, start, workspace ?? new(), new Context(options));
@@ -165,7 +169,10 @@ public sealed unsafe class SpherePlan
     }
 
     /// <summary>Sums several series, sharing work where that pays. The results are those of <see cref="Synthesize"/>, to rounding.</summary>
-    /// <remarks>When a coefficient is refused, the samples of earlier fields may already be written.</remarks>
+    /// <remarks>
+    /// It takes the memory that <see cref="AnalyzeBatch"/> does. When a coefficient is refused, the samples of earlier fields may
+    /// already be written.
+    /// </remarks>
     /// <param name="coefficients">The series. All have the same degree and orders.</param>
     /// <param name="samples">Receives the <see cref="SampleCount"/> values of one field after another.</param>
     /// <param name="workspace">Scratch memory; without it the call allocates what its orders need.</param>
@@ -245,11 +252,6 @@ public sealed unsafe class SpherePlan
     {
         for (int first = 0, count = sets.Count, size; first < count; first += size)
         {
-            if (analysis)
-            {
-                RequireExact();
-            }
-
             int lanes = _batches.Size(sets[0], count - first, context.Width);
             size = lanes > 0 ? lanes : Math.Min(count - first, _stages?.BatchSize(count - first) ?? FieldSweep.MaxFields);
             var fields = new FieldSet(sets, first, size);

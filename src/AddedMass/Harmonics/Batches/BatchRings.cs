@@ -19,7 +19,7 @@ internal static unsafe class BatchRings
         }
     }
 
-    /// <summary>Scatters past the caches, and meanwhile asks for the next ring's spectrum. Lines that two rows share are written plainly.</summary>
+    /// <summary>Scatters past the caches, but for the lines that two rows share. Meanwhile it asks for the next ring's spectrum.</summary>
     [MethodImpl(Jit.Loop)]
     private static void Stream<T>(in BatchLayout layout, int ring, int* positions)
         where T : unmanaged, ILanes<T>

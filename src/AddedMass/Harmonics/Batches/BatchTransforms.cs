@@ -6,10 +6,10 @@ namespace AddedMass;
 /// </summary>
 internal sealed unsafe class BatchTransforms(RingGrid grid, int maxDegree, int maxOrder)
 {
-    /// <summary>The own grid of this degree has 300 MB of spectra. Beyond it they gain too little on a field's own shared orders.</summary>
+    /// <summary>Here the spectra take 300 MB, for a gain of under a tenth on a field whose orders share their recurrence.</summary>
     private const int MaxDegree = 1535, MaxElements = (MaxDegree + 1) * (MaxDegree + 1);
 
-    private readonly Lazy<BatchTables?> _tables = new(() => BatchTables.Create(grid, maxDegree, maxOrder));
+    private readonly Lazy<BatchTables?> _tables = new(() => BatchTables.Create(grid, maxDegree, maxOrder), LazyThreadSafetyMode.PublicationOnly);
 
     /// <summary>How many it takes at a time, of so many fields that have the shape of a set. 0 if it does not take them.</summary>
     public int Size(HarmonicCoefficients set, int fields, VectorWidth width)

@@ -139,10 +139,11 @@ internal sealed unsafe class OrderTable
             Filled = table;
         }
 
+        [MethodImpl(Jit.Loop)]
         private static void Keep(in Order kept, in StepTable steps)
         {
             double* slope = steps.Slope, offset = steps.Offset, polar = steps.PolarOffset, same = steps.Same, above = steps.Above;
-            for (int k = 0; k < steps.PaddedSteps; k++)
+            for (int k = 0, count = steps.PaddedSteps; k < count; k++)
             {
                 kept.Steps[k] = new()
                 {
