@@ -12,7 +12,8 @@ internal sealed unsafe class OrderTable
     private readonly Rings _rings;
     private readonly int _maxDegree, _maxOrder;
     private readonly nint _stateSize, _headSize;
-    private readonly AlignedArray _memory, _lastOrders;
+    private readonly AlignedArray _memory;
+    private readonly double* _start;
     private readonly nint[] _offsets;
 
     private OrderTable(in Rings rings, int maxDegree, int maxOrder)
@@ -26,9 +27,10 @@ internal sealed unsafe class OrderTable
             _offsets[order + 1] = _offsets[order] + _headSize + (StoredSteps(order) * sizeof(Step) / sizeof(double));
         }
 
-        (_memory, _lastOrders) = (new(_offsets[^1]), new(padded / Grain));
+        _memory = new(_offsets[^1] + (padded / Grain));
         _memory.Span.Clear();
-        _lastOrders.Span.Clear();
+        _start = _memory.Start;
+        LastOrders = (int*)(_start + _offsets[^1]);
         while (PolarRings < padded && rings.CosineSquared[PolarRings + Grain] > 0.5)
         {
             PolarRings += Lanes.MaxCount;
@@ -39,7 +41,7 @@ internal sealed unsafe class OrderTable
     public nint PolarRings { get; }
 
     /// <summary>By vector of rings, the last order that matters.</summary>
-    public int* LastOrders => (int*)_lastOrders.Start;
+    public int* LastOrders { get; }
 
     /// <summary>Null if the rings are so far apart for the degree that the lanes of a vector cannot start together.</summary>
     public static OrderTable? Create(in Rings rings, int maxDegree, int maxOrder)
@@ -56,7 +58,7 @@ internal sealed unsafe class OrderTable
     [MethodImpl(Jit.Inline)]
     public Order Of(int order)
     {
-        double* start = _memory.Start + _offsets[order];
+        double* start = _start + _offsets[order];
         return new()
         {
             States = start,
