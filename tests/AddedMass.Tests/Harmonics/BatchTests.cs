@@ -57,8 +57,9 @@ public class BatchTests
         });
     }
 
-    /// <summary>On the first grid the lanes of a vector cannot start together. The second has a ring on each pole.</summary>
+    /// <summary>On the first grid the lanes of a vector cannot start together, so the plan keeps to its own route.</summary>
     [Theory]
+    [InlineData(9, 3000, 1499)]
     [InlineData(9, 800, 399)]
     [InlineData(181, 360, 179)]
     public void AFullBatchTakesAGridThatIsOnlyForSynthesis(int rings, int longitudes, int degree)
@@ -132,6 +133,12 @@ public class BatchTests
         (others[6].Cosine(3)[4], others[2].Cosine(degree)[0], others[6]) = (0, 1e100, fields[2]);
         fields[2].Sine(0).Fill(1e30);
         Near.Equal(expected, Run(others, 6, 3), 0);
+
+        // This leaves NaN on the rings that only fill the last vector, which an analysis reads too.
+        fields[2].Cosine(1)[0] = double.NaN;
+        Refuses<ArgumentException>("must be finite", () => Run(others, 0, 1));
+        plan.AnalyzeBatch(samples, fields, workspace, new() { Width = width });
+        Assert.All(fields, field => Assert.DoesNotContain(double.NaN, field.Flat()));
     });
 
     [Property(MaxTest = 60, EndSize = 1_000_000)]
