@@ -18,13 +18,6 @@ internal struct FarLaw(int order, Parity parity, double firstEigenvalue) : ILaw
     /// <summary>Entry k multiplies (λ₀/λ)^(k+1).</summary>
     public InlineArray16<double> Powers;
 
-    private static readonly Lazy<(double[] Nodes, double[] Weights)> Rule = new(() =>
-    {
-        double[] nodes = new double[Nodes], weights = new double[Nodes];
-        GaussLegendre.Compute(0, 1, nodes, weights, options: ExecutionOptions.SingleThreaded);
-        return (nodes, weights);
-    });
-
     public readonly int Order => order;
 
     public readonly Parity Parity => parity;
@@ -72,7 +65,7 @@ internal struct FarLaw(int order, Parity parity, double firstEigenvalue) : ILaw
             total += Term(second, step);
         }
 
-        (double[] nodes, double[] weights) = Rule.Value;
+        (double[] nodes, double[] weights) = UnitRule.Of(Nodes);
         for (double from = split - 0.5, to; from < toStep - 0.5; from = to)
         {
             to = Math.Min(2 * from, toStep - 0.5);
