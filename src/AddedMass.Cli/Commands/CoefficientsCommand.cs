@@ -38,7 +38,9 @@ internal sealed class CoefficientsCommand : ToolCommand
 
         RowWriter rows = call.Rows("n", "m", "a", "b");
         int length = Math.Min(Window, degree - from + 1);
-        double[] a = new double[length], b = new double[length], normalA = new double[length], normalB = new double[length];
+        bool converts = normalization != Normalization.FourPi;
+        double[] a = new double[length], b = new double[length];
+        double[] normalA = converts ? new double[length] : a, normalB = converts ? new double[length] : b;
         IProgress<double> printing = call.Progress.Step(1, 2);
         int? underflow = null;
         foreach ((int index, int order) in series.Orders.Index())
@@ -47,7 +49,11 @@ internal sealed class CoefficientsCommand : ToolCommand
             {
                 int count = Math.Min(length, degree - first + 1);
                 series.Fill(order, first, a.AsSpan(0, count), b.AsSpan(0, count), normalization, call.Execution());
-                series.Fill(order, first, normalA.AsSpan(0, count), normalB.AsSpan(0, count), options: call.Execution());
+                if (converts)
+                {
+                    series.Fill(order, first, normalA.AsSpan(0, count), normalB.AsSpan(0, count), options: call.Execution());
+                }
+
                 for (int i = 0; i < count; i++)
                 {
                     rows.Row(first + i, order, a[i], b[i]);
