@@ -57,9 +57,10 @@ public sealed unsafe class SpherePlan
 
         _rings = new((grid.Rings + 1) / 2, grid.Longitudes, 0);
         grid.Fill(_rings.Rings, _colatitudes = new double[grid.Rings], _weights = new double[grid.Rings]);
-        _bands = SphereTables.KeepsValues(_rings, MaxDegree, MaxOrder) ? null : BandTransforms.Create(_rings, MaxDegree, MaxOrder);
-        _stages = _bands is null ? new(_rings, MaxDegree, MaxOrder) : null;
-        _batches = new(_rings, MaxDegree, MaxOrder);
+        var fft = new LaneFft(grid.Longitudes);
+        _bands = SphereTables.KeepsValues(_rings, MaxDegree, MaxOrder) ? null : BandTransforms.Create(_rings, fft, MaxDegree, MaxOrder);
+        _stages = _bands is null ? new(_rings, fft, MaxDegree, MaxOrder) : null;
+        _batches = new(_rings, fft, MaxDegree, MaxOrder);
     }
 
     /// <summary>The highest degree N.</summary>

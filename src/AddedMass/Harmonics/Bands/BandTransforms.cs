@@ -13,9 +13,9 @@ internal sealed unsafe class BandTransforms
     private readonly SurfaceGradient _gradient;
     private readonly int _maxDegree, _maxOrder;
 
-    private BandTransforms(RingGrid grid, TripleTable triples, int maxDegree, int maxOrder)
+    private BandTransforms(RingGrid grid, LaneFft fft, TripleTable triples, int maxDegree, int maxOrder)
     {
-        (Grid, Fft, Triples) = (grid, new(grid.Longitudes.Length), triples);
+        (Grid, Fft, Triples) = (grid, fft, triples);
         (_maxDegree, _maxOrder, _gradient) = (maxDegree, maxOrder, new(maxDegree + 1, maxOrder));
         int members = TripleTable.Orders * triples.Count, length = Fft.Length, at = 0;
         PlaceCount = (2 * members) + length - (2 * maxOrder) - 1;
@@ -53,10 +53,10 @@ internal sealed unsafe class BandTransforms
     public int SpectrumSize => Spare + 2;
 
     /// <summary>Null if the plan is too large, has too few orders to share, or has several orders on one frequency.</summary>
-    public static BandTransforms? Create(RingGrid grid, int maxDegree, int maxOrder) =>
+    public static BandTransforms? Create(RingGrid grid, LaneFft fft, int maxDegree, int maxOrder) =>
         Math.Max(maxDegree, grid.Rings.Count) <= MaxDegree && maxOrder >= TripleTable.Orders && 2 * maxOrder < grid.Longitudes.Length
         && TripleTable.Create(grid.Rings, maxDegree + 1, maxOrder) is { } triples
-            ? new(grid, triples, maxDegree, maxOrder)
+            ? new(grid, fft, triples, maxDegree, maxOrder)
             : null;
 
     /// <summary>Makes room for one field on one thread.</summary>

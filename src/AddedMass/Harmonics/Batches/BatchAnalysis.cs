@@ -22,7 +22,7 @@ internal readonly unsafe struct BatchAnalysis(BatchLayout layout, Workspace work
         (int order, int end) = layout.OrdersOf(task);
         for (nint limit = layout.Index(end); order < end; order++)
         {
-            OrderTable.Order table = layout.Tables.Orders.Of(order);
+            OrderTable.Order table = layout.Orders.Of(order);
             nint count = layout.Degree + 1 - order, steps = (count + 1) >> 1, index = layout.Index(order);
             for (nint top = (layout.Rings.Count - 1) & -T.Count; top >= 0 && table.Starts[OrderTable.Slot(top)] < steps; top -= GroupRings)
             {
@@ -55,10 +55,10 @@ internal readonly unsafe struct BatchAnalysis(BatchLayout layout, Workspace work
     {
         Rings rings = layout.Rings;
         nint bottom = Math.Max(0, top + T.Count - GroupRings), ring = top, ahead = table.Following;
-        nint polarRings = layout.Tables.Orders.PolarRings;
+        nint polarRings = layout.Orders.PolarRings;
         double* central = rings.CosineSquared, polar = rings.MinusSineSquared, weights = rings.Weight;
         T* firstPolar = states;
-        T scale = (order == 0 ? 0.25 : 0.5) / layout.Tables.Fft.Length;
+        T scale = (order == 0 ? 0.25 : 0.5) / layout.Fft.Length;
         int* starts = table.Starts;
         for (T* state = states; ring >= bottom && starts[OrderTable.Slot(ring)] < steps; ring -= T.Count, state += StateSize)
         {

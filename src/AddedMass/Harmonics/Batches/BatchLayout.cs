@@ -6,13 +6,15 @@ namespace AddedMass;
 /// the Legendre stage stays on the same pages of memory for many orders. An order has four columns in it: the real and the imaginary
 /// part of its frequency and of the negative one.
 /// </remarks>
-internal readonly unsafe struct BatchLayout(BatchTables tables, HarmonicCoefficients set, SampleRows samples, int lanes)
+internal readonly unsafe struct BatchLayout(Rings rings, LaneFft fft, OrderTable orders, HarmonicCoefficients set, SampleRows samples, int lanes)
 {
     private const int OrdersPerTask = 16, RingsPerTask = Lanes.MaxCount;
 
-    public BatchTables Tables => tables;
+    public Rings Rings => rings;
 
-    public Rings Rings { get; } = tables.Rings;
+    public LaneFft Fft => fft;
+
+    public OrderTable Orders => orders;
 
     public SampleRows Samples => samples;
 
@@ -28,7 +30,7 @@ internal readonly unsafe struct BatchLayout(BatchTables tables, HarmonicCoeffici
     public double* Spectra { get; init; }
 
     /// <summary>In doubles. One element more than is needed keeps the rings out of each other's cache sets.</summary>
-    public nint SpectrumSize { get; } = 2 * lanes * (tables.Fft.Length + 1);
+    public nint SpectrumSize { get; } = 2 * lanes * (fft.Length + 1);
 
     public long SpectraSize => (long)SpectrumSize * Lanes.Pad(Rings.Count);
 
@@ -48,7 +50,7 @@ internal readonly unsafe struct BatchLayout(BatchTables tables, HarmonicCoeffici
 
     /// <summary>The last order that is wanted and matters on a ring.</summary>
     [MethodImpl(Jit.Inline)]
-    public int LastOrderOn(int ring) => Math.Min(LastOrder, tables.Orders.LastOrders[OrderTable.Slot(ring)]);
+    public int LastOrderOn(int ring) => Math.Min(LastOrder, orders.LastOrders[OrderTable.Slot(ring)]);
 
     /// <summary>Where an order begins in the <see cref="Rows"/>.</summary>
     [MethodImpl(Jit.Inline)]
@@ -60,5 +62,5 @@ internal readonly unsafe struct BatchLayout(BatchTables tables, HarmonicCoeffici
 
     /// <summary>The doubles from an order's frequency to its negative.</summary>
     [MethodImpl(Jit.Inline)]
-    public nint Mirror(int order) => order == 0 ? 0 : 2 * lanes * (tables.Fft.Length - (2 * order));
+    public nint Mirror(int order) => order == 0 ? 0 : 2 * lanes * (fft.Length - (2 * order));
 }

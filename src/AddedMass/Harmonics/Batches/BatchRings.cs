@@ -8,7 +8,7 @@ internal static unsafe class BatchRings
         where T : unmanaged, ILanes<T>
     {
         double* north = layout.Samples.Row(0, ring, south: false), south = layout.Samples.Row(0, ring, south: true);
-        nint stride = layout.Samples.FieldStride, length = layout.Tables.Fft.Length;
+        nint stride = layout.Samples.FieldStride, length = layout.Fft.Length;
         T* sequence = layout.Spectrum<T>(ring);
         T cosine = layout.Rings.Cosine[ring];
         for (nint j = 0; j < length; j = RowLanes.Next<T>(north, j, length))
@@ -26,7 +26,7 @@ internal static unsafe class BatchRings
     {
         double* north = layout.Samples.Row(0, ring, south: false), south = layout.Samples.Row(0, ring, south: true);
         double* next = (double*)layout.Spectrum<T>(ring + 1);
-        nint stride = layout.Samples.FieldStride, length = layout.Tables.Fft.Length, head = -((nint)north >> 3) & (Lanes.MaxCount - 1);
+        nint stride = layout.Samples.FieldStride, length = layout.Fft.Length, head = -((nint)north >> 3) & (Lanes.MaxCount - 1);
         nint end = head == 0 ? length : length - Lanes.MaxCount + head;
         T* sequence = layout.Spectrum<T>(ring);
         T cosine = layout.Rings.Cosine[ring];
@@ -67,7 +67,7 @@ internal static unsafe class BatchRings
     {
         T* sequence = layout.Spectrum<T>(ring);
         double* north = layout.Samples.Row(0, ring, south: false), south = layout.Samples.Row(0, ring, south: true);
-        nint stride = layout.Samples.FieldStride, length = layout.Tables.Fft.Length;
+        nint stride = layout.Samples.FieldStride, length = layout.Fft.Length;
         T cosine = layout.Rings.Cosine[ring], squares = 0.0;
         for (nint j = 0; j < length; j = RowLanes.Next<T>(north, j, length))
         {
@@ -86,7 +86,7 @@ internal static unsafe class BatchRings
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            LaneFft fft = layout.Tables.Fft;
+            LaneFft fft = layout.Fft;
 
             // To be streamed, every row must lie on the cache lines in the same way.
             bool streams = layout.IsFar && fft.Length % Lanes.MaxCount == 0 && (nint)layout.Samples.Row(0, 0, south: false) % sizeof(double) == 0;
@@ -131,7 +131,7 @@ internal static unsafe class BatchRings
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
         {
-            LaneFft fft = layout.Tables.Fft;
+            LaneFft fft = layout.Fft;
             (int ring, int end) = layout.RingsOf(task);
             fixed (int* positions = fft.Positions)
             {

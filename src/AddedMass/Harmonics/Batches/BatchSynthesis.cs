@@ -24,7 +24,7 @@ internal readonly unsafe struct BatchSynthesis(BatchLayout layout, FieldSet fiel
         T total = 0.0;
         for ((int order, int end) = layout.OrdersOf(task); order < end; order++)
         {
-            OrderTable.Order table = layout.Tables.Orders.Of(order);
+            OrderTable.Order table = layout.Orders.Of(order);
             nint count = layout.Degree + 1 - order, index = layout.Index(order);
             BatchSeries.ToFactors(layout.Rows, index, count, order == 0 ? 0 : 1, table.Steps, factors);
             Sum(order, table, (count + 1) >> 1, index + count, factors, values);
@@ -62,13 +62,13 @@ internal readonly unsafe struct BatchSynthesis(BatchLayout layout, FieldSet fiel
     {
         Rings rings = layout.Rings;
         double* central = rings.CosineSquared, polar = rings.MinusSineSquared;
-        int* lastOrders = layout.Tables.Orders.LastOrders;
+        int* lastOrders = layout.Orders.LastOrders;
         nint size = layout.SpectrumSize, mirror = layout.Mirror(order), ring = (rings.Count - 1) & -T.Count, ahead = table.Following;
         nint turn = layout.IsFar ? order & ((T.Count / 2) - 1) : -1;
         double* to = (double*)(layout.Spectrum<T>(ring) + (2 * order));
         for (nint field = 0; ring >= 0 && lastOrders[OrderTable.Slot(ring)] >= order; ring -= T.Count, to -= T.Count * size, field++)
         {
-            nint start = Math.Min(steps, table.Starts[OrderTable.Slot(ring)]), near = ring < layout.Tables.Orders.PolarRings ? 1 : 0;
+            nint start = Math.Min(steps, table.Starts[OrderTable.Slot(ring)]), near = ring < layout.Orders.PolarRings ? 1 : 0;
             double* state = table.State(ring);
             Step* step = table.Steps + start;
             Cache.PrefetchTwoLines(state + ahead);

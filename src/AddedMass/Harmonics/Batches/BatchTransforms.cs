@@ -4,20 +4,22 @@ namespace AddedMass;
 /// The transforms of as many fields as there are lanes, with one field in each. The Legendre stage of an order is then a product of
 /// matrices, which needs no sum across lanes and one recurrence for all the fields.
 /// </summary>
-internal sealed unsafe class BatchTransforms(RingGrid grid, int maxDegree, int maxOrder)
+internal sealed unsafe class BatchTransforms(RingGrid grid, LaneFft fft, int maxDegree, int maxOrder)
 {
     /// <summary>Here the spectra take 300 MB, for a gain of under a tenth on a field whose orders share their recurrence.</summary>
     private const int MaxDegree = 1535, MaxElements = (MaxDegree + 1) * (MaxDegree + 1);
 
-    private readonly Lazy<BatchTables?> _tables = new(() => BatchTables.Create(grid, maxDegree, maxOrder), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<OrderTable?> _orders =
+        new(() => OrderTable.Create(grid.Rings, maxDegree, maxOrder), LazyThreadSafetyMode.PublicationOnly);
 
     /// <summary>How many it takes at a time, of so many fields that have the shape of a set. 0 if it does not take them.</summary>
     public int Size(HarmonicCoefficients set, int fields, VectorWidth width)
     {
-        // A spectrum has room for every frequency, so at least half of them should be wanted.
-        int lanes = (int)width / 64, length = grid.Longitudes.Length;
+        // A spectrum has room for every frequency, so at least half of them should be wanted. It has none for a chirp.
+        int lanes = (int)width / 64, length = fft.Length;
         return lanes >= OrderTable.Grain && fields >= lanes && maxDegree <= MaxDegree && (long)grid.Rings.Count * length <= MaxElements
-            && length >= Lanes.MaxCount && 2 * maxOrder < length && length <= 4 * set.Orders && _tables.Value is not null
+            && length >= Lanes.MaxCount && 2 * maxOrder < length && length <= 4 * set.Orders && fft.Capacity == length
+            && _orders.Value is not null
                 ? lanes
                 : 0;
     }
@@ -25,7 +27,7 @@ internal sealed unsafe class BatchTransforms(RingGrid grid, int maxDegree, int m
     /// <summary>Goes from the samples to the sets, or the other way.</summary>
     public void Run(bool analysis, in FieldSet fields, in SampleRows samples, Workspace workspace, in Context context)
     {
-        var layout = new BatchLayout(_tables.Value!, fields[0], samples, fields.Count);
+        var layout = new BatchLayout(grid.Rings, fft, _orders.Value!, fields[0], samples, fields.Count);
         long perWorker = Math.Max(BatchAnalysis.WorkerSize(layout), BatchSynthesis.WorkerSize(layout));
         using Workspace.Lease lease = workspace.Take(layout.SpectraSize, perWorker, context.Threads);
         double** rows = stackalloc double*[2 * Lanes.MaxCount];

@@ -23,10 +23,10 @@ internal sealed unsafe class SphereTables
     private Wakes[]? _wakes;
     private AlignedArray _wakeMemory;
 
-    public SphereTables(RingGrid grid, int maxDegree, int maxOrder)
+    public SphereTables(RingGrid grid, LaneFft fft, int maxDegree, int maxOrder)
     {
         Rings rings = grid.Rings;
-        (Grid, Fft, Tiling) = (grid, new(grid.Longitudes.Length), new(rings.Count));
+        (Grid, Fft, Tiling) = (grid, fft, new(rings.Count));
         Steps = new(maxDegree + 1, maxOrder, null, MaxKeptSteps);
         Gradient = new(maxDegree + 1, maxOrder);
         Shift = rings.Count >= LeastSharingRings && maxOrder >= AmplitudeBuffer.OrderBlock ? new(maxDegree + 1) : null;

@@ -1,7 +1,7 @@
 namespace AddedMass;
 
 /// <summary>The transforms of any plan, as a Fourier stage over all rings and a Legendre stage over all orders.</summary>
-internal sealed unsafe class StagedTransforms(RingGrid grid, int maxDegree, int maxOrder)
+internal sealed unsafe class StagedTransforms(RingGrid grid, LaneFft fft, int maxDegree, int maxOrder)
 {
     /// <summary>
     /// On a large grid a field's own orders share the recurrence. A batch gains on that only with this many fields, and while
@@ -9,7 +9,7 @@ internal sealed unsafe class StagedTransforms(RingGrid grid, int maxDegree, int 
     /// </summary>
     private const int LeastBatch = 6, MaxBatchRings = 768;
 
-    private readonly SphereTables _tables = new(grid, maxDegree, maxOrder);
+    private readonly SphereTables _tables = new(grid, fft, maxDegree, maxOrder);
 
     /// <summary>How many fields of a batch to take at a time.</summary>
     public int BatchSize(int fields) =>
