@@ -5,6 +5,9 @@ switch (args)
 {
     case ["peers", .. string[] rest]:
         return PeersCommand.Run(rest);
+    case ["serve"]:
+        ServeCommand.Run();
+        return 0;
     case ["sizes"]:
         SizesCommand.Run();
         return 0;

@@ -30,7 +30,7 @@ internal static class Timing
         return best;
     }
 
-    private static double Turn(Action action)
+    public static double Turn(Action action)
     {
         double best = double.PositiveInfinity;
         long start = Stopwatch.GetTimestamp(), now = start;

@@ -46,6 +46,16 @@ internal sealed class TransformCase : PeerCase
         return series;
     }
 
+    /// <summary>Our side alone, on random series.</summary>
+    public static Action Alone(SpherePlan plan, bool analysis, int fields, ExecutionOptions options)
+    {
+        Workspace workspace = plan.CreateWorkspace();
+        HarmonicCoefficients[] sets = [.. Enumerable.Range(0, fields).Select(_ => RandomSeries(plan.MaxDegree))];
+        double[] samples = new double[fields * plan.SampleCount];
+        plan.SynthesizeBatch(sets, samples);
+        return analysis ? () => plan.AnalyzeBatch(samples, sets, workspace, options) : () => plan.SynthesizeBatch(sets, samples, workspace, options);
+    }
+
     public override void Ours()
     {
         if (_analysis)
