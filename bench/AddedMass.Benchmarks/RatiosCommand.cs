@@ -8,6 +8,7 @@ internal static class RatiosCommand
     private static IEnumerable<(string Name, Func<(Action First, Action Second, double SecondJobs)> Create)> Cases =>
     [
         ("far-law-over-quadrature-1e6", () => (Far(1_000_000, SeriesMethod.Auto), Far(1_000_000, SeriesMethod.Quadrature), 1)),
+        ("cap-law-over-quadrature-1e6", () => (Far(1_000_000, SeriesMethod.Auto, cap: true), Far(1_000_000, SeriesMethod.Quadrature, cap: true), 1)),
         ("far-law-1e6-to-1e7", () => (Far(1_000_000, SeriesMethod.Auto), Far(10_000_000, SeriesMethod.Auto), 1)),
         ("far-law-1e6-to-1e8", () => (Far(1_000_000, SeriesMethod.Auto), Far(100_000_000, SeriesMethod.Auto), 1)),
         .. from degree in (int[])[31, 63, 255, 1023] select ($"synthesis-to-gradient-{degree}",
@@ -38,11 +39,11 @@ internal static class RatiosCommand
         }
     }
 
-    /// <summary>All the coefficients of exp(z), with the planning timed.</summary>
-    private static Action Far(int degree, SeriesMethod method)
+    /// <summary>All the coefficients of exp(z), or of the cap z &lt; −0.5, with the planning timed.</summary>
+    private static Action Far(int degree, SeriesMethod method, bool cap = false)
     {
         double[] coefficients = new double[degree + 1];
-        var load = new FunctionLoad((_, _, z) => Math.Exp(z));
+        var load = new FunctionLoad(cap ? (_, _, z) => z < -0.5 ? 1 : 0 : (_, _, z) => Math.Exp(z));
         return () => new PotentialSeries(load, FrequencyLimit.Low, degree, method, options: One).Fill(0, 0, coefficients, options: One);
     }
 

@@ -43,7 +43,7 @@ internal static unsafe class LimitExports
             Load.WarnOf(series.Kind, "its coefficients carry an error from the grid");
             if (series.RoundingDegree is { } lost)
             {
-                Warn(Invariant($"from degree {lost} the coefficients sink into rounding and have fewer than three digits."));
+                Warn(Invariant($"from degree {lost} the coefficients sink into rounding or the grid's error: they are below 1000 times their estimates."));
             }
 
             return series;
@@ -51,10 +51,14 @@ internal static unsafe class LimitExports
 
     [UnmanagedCallersOnly(EntryPoint = "addedmass_expansion_window")]
     public static int Window(
-        nint expansion, int order, int first, Normalization normalization, double* a, double* b, nuint count, Options* options) => Guard(() =>
+        nint expansion, int order, int first, Normalization normalization, double* a, double* b, double* errors, nuint count,
+        Options* options) => Guard(() =>
     {
         PotentialSeries series = Handles.Get<PotentialSeries>(expansion);
         series.Fill(order, first, Array(a, count), Array(b, count), normalization, Options.Read(options));
+        Require.Apart(Array(a, count), Array(errors, count), nameof(a), nameof(errors));
+        Require.Apart(Array(b, count), Array(errors, count), nameof(b), nameof(errors));
+        series.FillErrorEstimates(order, first, Array(errors, count), normalization);
         if (normalization == Normalization.None && order > 0)
         {
             double[] normal = new double[2 * count], given = [.. Array(a, count), .. Array(b, count)];

@@ -115,9 +115,9 @@ typedef struct addedmass_expansion addedmass_expansion;
 int addedmass_expansion_create(const addedmass_load *load, int limit, int degree, int max_order, int method,
                                addedmass_expansion **expansion, const addedmass_options *options);
 
-/* a_nm and b_nm at count degrees from the first. */
+/* a_nm and b_nm at count degrees from the first, and for each degree a bound on the absolute errors of both. */
 int addedmass_expansion_window(addedmass_expansion *expansion, int order, int first_degree, int normalization, double *a,
-                               double *b, size_t count, const addedmass_options *options);
+                               double *b, double *error_estimate, size_t count, const addedmass_options *options);
 
 /* ---- Any frequency Ka = omega^2 R / g, from 1e-6 to 100 or 0 or INFINITY, and any depth from 1.1 to INFINITY ---- */
 

@@ -111,6 +111,8 @@ public partial class DocumentationExamples : ToolTest
         var series = new PotentialSeries(new FunctionLoad((x, y, z) => Math.Exp(z)), FrequencyLimit.Low, degree: 1_000_000_000);
         double[] window = new double[100];
         series.Fill(order: 0, firstDegree: 1_000_000, window);
+        double[] bounds = new double[100];
+        series.FillErrorEstimates(order: 0, firstDegree: 1_000_000, bounds);
 
         Near.Equal([1, 1], [result.Value / 7.598947005e-4, window[0] / -1.1283769103e-18], 1e-8);
     }

@@ -17,7 +17,7 @@ internal sealed class Row(string[] names, string[] cells)
 
     public static Row[] Parse(string csv)
     {
-        string[][] lines = [.. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
+        string[][] lines = [.. csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Cells)];
         Assert.True(lines.Length > 1, "The table has no rows.");
         return [.. lines[1..].Select(cells => new Row(lines[0], cells))];
     }
@@ -27,4 +27,8 @@ internal sealed class Row(string[] names, string[] cells)
     public int Int(string name) => (int)this[name];
 
     public override string ToString() => string.Join(',', cells);
+
+    /// <summary>Commas between quotes belong to their cell.</summary>
+    private static string[] Cells(string line) =>
+        [.. string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part.Replace(',', '\0') : part)).Split('\0')];
 }

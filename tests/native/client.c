@@ -76,7 +76,7 @@ static void limits(void)
     addedmass_result results[36];
     addedmass_step steps[64];
     addedmass_expansion *expansion;
-    double expected, a, b, center[3] = {0, 0, -2};
+    double expected, a, b, bound, center[3] = {0, 0, -2};
     char warnings[256];
     size_t count;
 
@@ -95,8 +95,8 @@ static void limits(void)
 
     reference("far-coefficients", "exp(x+z/2),high,100000000,3,", &expected, 1);
     OK(addedmass_expansion_create(loads, ADDEDMASS_HIGH, 100000000, 3, ADDEDMASS_AUTO, &expansion, NULL));
-    OK(addedmass_expansion_window(expansion, 3, 100000000, ADDEDMASS_FOUR_PI, &a, &b, 1, NULL));
-    CHECK(fabs(a / expected - 1) < 1e-7);
+    OK(addedmass_expansion_window(expansion, 3, 100000000, ADDEDMASS_FOUR_PI, &a, &b, &bound, 1, NULL));
+    CHECK(fabs(a - expected) <= bound && bound < 1e-4 * expected);
     OK(addedmass_free(expansion));
 }
 

@@ -1,4 +1,5 @@
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -53,6 +54,14 @@ def test_coefficients(reference, formula):
         n, m = int(row["n"]), int(row["m"])
         found = am.coefficients(formula(row["load"]), row["limit"], order=m, degrees=[n + 1, n - 1, n], norm="4pi")
         assert_allclose(found.a, [0, 0, float(row["a"])], rtol=1e-7)
+    for row in reference("edge-coefficients"):
+        load = am.Polynomial({(0, 0, int(row["load"][2:])): 1}) if row["load"] in ("z^12", "z^5") else formula(row["load"])
+        with warnings.catch_warnings():
+            warnings.simplefilter("error" if row["need"] == "digits" else "ignore")
+            found = am.coefficients(load, row["limit"], order=int(row["m"]), degrees=int(row["n"]), norm="4pi")
+        assert abs(found.a - float(row["a"])) <= found.error_estimate + 1e-14 * abs(found.a), row
+        if row["need"] == "digits":
+            assert abs(found.a / float(row["a"]) - 1) < 1e-6 and found.error_estimate < 1e-4 * abs(found.a), row
 
 
 def test_waves_and_fields(reference):

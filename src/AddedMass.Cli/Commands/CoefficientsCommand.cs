@@ -29,26 +29,28 @@ internal sealed class CoefficientsCommand : ToolCommand
         NamedLoad load = _load.One(call.Parsed, options.Method);
         var series = new PotentialSeries(
             load.Load, _load.Limit(call.Parsed), degree, options.Method, call.Parsed.Integer(_maxOrder, 0, degree), call.Execution(0, 2));
-        LoadSettings.Warn(call, load, series.Kind, "its coefficients carry an error from the grid");
+        LoadSettings.Warn(call, load, series.Kind, "its coefficients carry an error from the grid", "error_estimate bounds it");
         if (series.RoundingDegree is { } lost)
         {
             call.Warn(Invariant(
-                $"from degree {lost} the coefficients sink into rounding and have fewer than three digits{SeriesSettings.Advice(options)}."));
+                $"from degree {lost} the coefficients sink into rounding or the grid's error: they are below 1000 times their error_estimate{SeriesSettings.Advice(options)}."));
         }
 
-        RowWriter rows = call.Rows("n", "m", "a", "b");
+        RowWriter rows = call.Rows("n", "m", "a", "b", "error_estimate");
         int length = Math.Min(Window, degree - from + 1);
         bool converts = normalization != Normalization.FourPi;
-        double[] a = new double[length], b = new double[length];
+        double[] a = new double[length], b = new double[length], errors = new double[length];
         double[] normalA = converts ? new double[length] : a, normalB = converts ? new double[length] : b;
         IProgress<double> printing = call.Progress.Step(1, 2);
         int? underflow = null;
+        var bounds = default(BoundCells);
         foreach ((int index, int order) in series.Orders.Index())
         {
             for (int first = Math.Max(from, order); first <= degree; first += length)
             {
                 int count = Math.Min(length, degree - first + 1);
                 series.Fill(order, first, a.AsSpan(0, count), b.AsSpan(0, count), normalization, call.Execution());
+                series.FillErrorEstimates(order, first, errors.AsSpan(0, count), normalization);
                 if (converts)
                 {
                     series.Fill(order, first, normalA.AsSpan(0, count), normalB.AsSpan(0, count), options: call.Execution());
@@ -56,7 +58,7 @@ internal sealed class CoefficientsCommand : ToolCommand
 
                 for (int i = 0; i < count; i++)
                 {
-                    rows.Row(first + i, order, a[i], b[i]);
+                    rows.Row(first + i, order, a[i], b[i], errors[i] == 0 ? 0 : bounds.Of(errors[i]));
                     underflow ??= Underflows(normalA[i], a[i]) || Underflows(normalB[i], b[i]) ? order : null;
                 }
 
@@ -72,4 +74,22 @@ internal sealed class CoefficientsCommand : ToolCommand
     }
 
     private static bool Underflows(double normalized, double printed) => double.IsNormal(normalized) && !double.IsNormal(printed);
+
+    /// <summary>Neighbouring bounds mostly round up to the same two digits, and formatting them is most of the work of a row.</summary>
+    private struct BoundCells
+    {
+        private double _above, _bound;
+        private Cell _cell;
+
+        public Cell Of(double error)
+        {
+            if (!(error > _above && error <= _bound))
+            {
+                _cell = _bound = Cell.Bound(error);
+                _above = Math.Min(error, _bound - (0.999 * Math.Pow(10, Math.Floor(Math.Log10(error)) - 1)));
+            }
+
+            return _cell;
+        }
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class ConvergeCommand : ToolCommand
         if (steps.FirstOrDefault(step => step.IsLostInRounding) is { IsLostInRounding: true } lost)
         {
             call.Warn(Invariant(
-                $"from degree {lost.Degree} the terms sink into rounding, so order is left empty{SeriesSettings.Advice(series)}."));
+                $"from degree {lost.Degree} the terms sink into rounding or the grid's error, so order is left empty{SeriesSettings.Advice(series)}."));
         }
 
         if (plot is not null)

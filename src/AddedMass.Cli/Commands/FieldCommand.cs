@@ -91,7 +91,7 @@ internal sealed class FieldCommand : ToolCommand
 
     private Action<Stream?, PointTable?> AtLimit(Call call)
     {
-        SeriesOptions series = _series.Read(call.Parsed, AssociatedLegendre.MaxDegree);
+        SeriesOptions series = _series.Read(call.Parsed);
         FrequencyLimit limit = _load.Limit(call.Parsed);
         NamedLoad load = _load.One(call.Parsed, series.Method);
         return call.Parsed.GetValue(_depth) is null ? Run : throw new InputException("--depth needs --ka; the limits are --ka 0 and --ka inf.");

@@ -33,6 +33,8 @@ internal sealed class Formula : ILoad
         }
     }
 
+    public int Operations => _program.Count(step => step is Application);
+
     public void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Span<double> values)
     {
         double[] stack = ArrayPool<double>.Shared.Rent((_depth + 2) * Block);

@@ -73,6 +73,11 @@ internal sealed record Operation(int Arity, Evaluation Apply, Func<Interval[], I
             ["pow"] = Power,
         };
 
+    /// <summary>Whether a smooth result can have finer detail than the arguments have. A wave has it everywhere, where sampling sees it.</summary>
+    public bool CanMakeLayers(Expression[] arguments) => this == Divide ? arguments[1] is not Constant
+        : !((Operation[])[Add, Subtract, Multiply, Negate, Functions["if"], Functions["sin"], Functions["cos"]]).Contains(this)
+            && !Comparisons.Any(comparison => comparison.Operation == this);
+
     /// <summary>The sign of the argument, or of the first minus the second.</summary>
     private static double? Side(Interval[] r) => (r.Length == 1 ? r[0] : r[0] - r[1]) switch
     {

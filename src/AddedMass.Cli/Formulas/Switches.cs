@@ -2,14 +2,14 @@ namespace AddedMass.Cli;
 
 /// <summary>
 /// Finds where a formula switches from one smooth branch to another, from the expression and not from samples. Interval
-/// arithmetic shows that a box holds no switch, so a band of any width is seen.
+/// arithmetic shows that a box holds no switch, so a band of any width is seen. Thin <see cref="Layers"/> count as switches too.
 /// </summary>
 internal sealed class Switches
 {
     /// <summary>A root that cannot be confined to this width is not placed.</summary>
     private const double Placed = 1e-13;
 
-    private readonly HashSet<double> _heights = [];
+    private readonly HashSet<double> _heights = [], _layers = [];
 
     /// <summary>The operations on intervals that are left to spend: a fraction of a second.</summary>
     private int _budget = 2_000_000;
@@ -22,25 +22,16 @@ internal sealed class Switches
         var formula = new Formula(expression);
         var switches = new Switches();
         switches.Visit(expression, switched: false);
-        bool many = switches._heights.Count > PiecewiseLoad.MaxBreaks;
-        return switches is { _heights.Count: 0, _unplaced: false }
-            ? formula
-            : new PiecewiseLoad(formula, many ? [] : [.. switches._heights], switches._unplaced || many);
+        double[] heights =
+            [.. switches._heights, .. switches._layers.Where(layer => !switches._heights.Any(height => Math.Abs(height - layer) < Placed))];
+        bool many = heights.Length > PiecewiseLoad.MaxBreaks;
+        return new PiecewiseLoad(formula, many ? [] : heights, switches._unplaced || many) { Operations = formula.Operations };
     }
 
     /// <summary>Whether a polynomial is the same on every meridian. One that is not differs between these, but for a miracle.</summary>
     private static bool IsRound(Expression expression)
     {
-        Polynomial? polynomial;
-        try
-        {
-            polynomial = PolynomialForm.Of(expression);
-        }
-        catch (ArgumentOutOfRangeException)
-        {
-            return false;
-        }
-
+        Polynomial? polynomial = PolynomialForm.TryOf(expression);
         double[] angles = [0.3, 1.4, 2.9, 4.1], values = [double.NaN, 0, 0, 0];
         polynomial?.Evaluate(
             [.. angles.Select(angle => 0.8 * Math.Cos(angle))], [.. angles.Select(angle => 0.8 * Math.Sin(angle))],
@@ -72,6 +63,13 @@ internal sealed class Switches
         if (operation.Branch is not null)
         {
             _unplaced |= !(round ? FindRoots(application) : KeepsOneBranch(application));
+        }
+
+        else if (round && !_unplaced && operation.CanMakeLayers(arguments))
+        {
+            List<double>? layers = Layers.Find(z => _budget < 0 ? null : Range(application, Point(z, 0)));
+            _layers.UnionWith(layers ?? []);
+            _unplaced = layers is null;
         }
 
         return round;
@@ -133,18 +131,24 @@ internal sealed class Switches
         return true;
     }
 
-    private double? Branch(Application node, Interval z, Interval longitude)
+    private static Interval[] Point(Interval z, Interval longitude)
     {
         Interval sine = z.Map(height => Math.Sqrt((1 - height) * (1 + height)));
-        Interval[] point = [sine * longitude.Wave(Math.Cos, 0), sine * longitude.Wave(Math.Sin, Math.PI / 2), z];
-        Interval Range(Expression expression)
-        {
-            _budget--;
-            return expression is Application application ? application.Operation.Range(Array.ConvertAll(application.Arguments, Range))
-                : expression is Coordinate coordinate ? point[coordinate.Axis]
-                : ((Constant)expression).Value;
-        }
+        return [sine * longitude.Wave(Math.Cos, 0), sine * longitude.Wave(Math.Sin, Math.PI / 2), z];
+    }
 
-        return node.Operation.Branch!(Array.ConvertAll(node.Arguments, Range));
+    private double? Branch(Application node, Interval z, Interval longitude)
+    {
+        Interval[] point = Point(z, longitude);
+        return node.Operation.Branch!(Array.ConvertAll(node.Arguments, argument => Range(argument, point)));
+    }
+
+    private Interval Range(Expression expression, Interval[] point)
+    {
+        _budget--;
+        return expression is Application application
+            ? application.Operation.Range(Array.ConvertAll(application.Arguments, argument => Range(argument, point)))
+            : expression is Coordinate coordinate ? point[coordinate.Axis]
+            : ((Constant)expression).Value;
     }
 }

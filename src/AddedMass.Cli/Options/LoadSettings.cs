@@ -39,7 +39,7 @@ internal sealed class LoadSettings
             : throw new InputException("give exactly one load: --mode surge|sway|heave or --load FORMULA.");
 
     /// <summary>Warns of a load that was never seen, and of a rough one if the command has no error estimate of its own.</summary>
-    public static void Warn(Call call, NamedLoad load, LoadKind kind, string? consequence)
+    public static void Warn(Call call, NamedLoad load, LoadKind kind, string? consequence, string advice = "'addedmass matrix' estimates the error")
     {
         string name = InputException.Quote(load.Name);
         if (kind == LoadKind.Zero)
@@ -48,7 +48,7 @@ internal sealed class LoadSettings
         }
         else if (kind == LoadKind.Rough && consequence is not null)
         {
-            call.Warn($"the load {name} is not smooth, so {consequence}; 'addedmass matrix' estimates the error.");
+            call.Warn($"the load {name} is not smooth, so {consequence}; {advice}.");
         }
     }
 
@@ -61,7 +61,7 @@ internal sealed class LoadSettings
             : throw Setting.Wrong("--mode", text, "one of surge, sway, heave");
 
     private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method != SeriesMethod.Exact
-        ? Switches.Declare(expression)
+        ? (method == SeriesMethod.Auto ? PolynomialForm.IfFaithful(expression) : null) ?? Switches.Declare(expression)
         : PolynomialForm.Of(expression)
             ?? throw Setting.Wrong(
                 "--load", text, Invariant($"a polynomial in x, y and z of degree at most {Polynomial.MaxDegree} for --method exact"));

@@ -10,7 +10,7 @@ internal sealed class SeriesSettings
         Setting.Text(
             "--method",
             "quadrature|exact|auto",
-            "The route. auto takes smooth loads in O(N) time, and exact takes polynomials with no quadrature. Default: auto.");
+            "The route. auto takes loads that are smooth, or break along latitudes, in O(N) time, and exact takes polynomials with no quadrature. Default: auto.");
 
     public SeriesSettings(Command command, bool degreeIsRequired)
     {
@@ -29,13 +29,13 @@ internal sealed class SeriesSettings
 
     public bool IsGiven(ParseResult parsed) => (parsed.GetValue(_degree) ?? parsed.GetValue(_method)) is not null;
 
-    public SeriesOptions Read(ParseResult parsed, int most = HarmonicCoefficients.DegreeLimit)
+    public SeriesOptions Read(ParseResult parsed)
     {
         SeriesMethod method = (SeriesMethod?)parsed.Choice(_method) ?? SeriesMethod.Auto;
         return new()
         {
             Method = method,
-            Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : most)
+            Degree = parsed.Integer(_degree, 0, method == SeriesMethod.Quadrature ? AssociatedLegendre.MaxDegree : HarmonicCoefficients.DegreeLimit)
         };
     }
 }

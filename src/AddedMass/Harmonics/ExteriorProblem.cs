@@ -70,7 +70,7 @@ public static class ExteriorProblem
         }
 
         solution.RequireFinite(nameof(solution));
-        points.Sum(solution, null, new WholeSeries(solution.MaxDegree), context);
+        points.Sum(new WholeSeries(solution), null, context);
         if (points.IndexOfNonFinite() is >= 0 and int i)
         {
             throw new OverflowException(Invariant($"The result at the point of index {i} is too large for a double."));
@@ -95,12 +95,20 @@ public static class ExteriorProblem
         return solution;
     }
 
-    private readonly struct WholeSeries(int degree) : ISummation
+    private readonly struct WholeSeries(HarmonicCoefficients series) : ISummation
     {
+        public int MaxOrder => series.MaxOrder;
+
         public int LevelOf(double radius, double z) => 0;
 
-        public int Degree(int level) => degree;
+        public int Degree(int level) => series.MaxDegree;
 
-        public ReadOnlySpan<double> Filter(int level) => [];
+        public bool Has(int order) => order >= series.MinOrder && (series.Cosine(order).ContainsAnyExcept(0) || series.Sine(order).ContainsAnyExcept(0));
+
+        public void Fill(int level, int order, int firstDegree, Span<double> cosine, Span<double> sine)
+        {
+            series.Cosine(order).Slice(firstDegree - order, cosine.Length).CopyTo(cosine);
+            series.Sine(order).Slice(firstDegree - order, sine.Length).CopyTo(sine);
+        }
     }
 }

@@ -72,15 +72,15 @@ internal readonly unsafe ref struct FieldPoints
     }
 
     /// <summary>Sums a series at every point. With a parity, the coefficients of the other one are taken as zero.</summary>
-    public void Sum<TSummation>(HarmonicCoefficients series, Parity? parity, TSummation summation, in Context context)
+    public void Sum<TSummation>(TSummation summation, Parity? parity, in Context context)
         where TSummation : ISummation
     {
         fixed (double* x = _x, y = _y, z = _z, potential = _potential, u = _u, v = _v, w = _w)
         {
-            var sum = new FieldSum(series, parity, u != null, context.Cancellation);
+            var sum = new FieldSum<TSummation>(summation, parity, u != null, context.Cancellation);
             var job = new Job<TSummation>(sum, summation, Inside, _x.Length, x, y, z, potential, u, v, w);
             Workers.Run(
-                job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * series.Orders * _x.Length));
+                job, Lanes.CeilingDivide(_x.Length, Job<TSummation>.PointsPerTask), context.For(1000.0 * (summation.MaxOrder + 1) * _x.Length));
         }
     }
 
@@ -121,7 +121,7 @@ internal readonly unsafe ref struct FieldPoints
     }
 
     private readonly struct Job<TSummation>(
-        FieldSum sum, TSummation summation, bool inside, int count, double* x, double* y,
+        FieldSum<TSummation> sum, TSummation summation, bool inside, int count, double* x, double* y,
             double* z, double* potential, double* u, double* v, double* w)
         : IJob
         where TSummation : ISummation
@@ -169,7 +169,7 @@ internal readonly unsafe ref struct FieldPoints
                 batch.SetPoint(i, x[point], y[point], z[point], inside);
             }
 
-            sum.Run<T>(&batch, size, summation.Degree(level), summation.Filter(level));
+            sum.Run<T>(&batch, size, level);
             for (int i = 0; i < size; i++)
             {
                 int point = members[i];

@@ -1,7 +1,8 @@
 namespace AddedMass;
 
 /// <summary>Sums an exterior series and its gradient at a batch of points, one point in each lane.</summary>
-internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? parity, bool velocity, CancellationToken cancellation)
+internal readonly unsafe struct FieldSum<TSeries>(TSeries series, Parity? parity, bool velocity, CancellationToken cancellation)
+    where TSeries : ISummation
 {
     /// <summary>Smaller powers of 1/r are dropped, which keeps subnormal numbers out of the sums.</summary>
     private const double Negligible = 1e-200;
@@ -9,10 +10,10 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
     private const int DegreesPerFlush = 1024;
 
     [MethodImpl(Jit.Loop)]
-    public void Run<T>(FieldBatch* batch, int count, int degree, ReadOnlySpan<double> filter)
+    public void Run<T>(FieldBatch* batch, int count, int level)
         where T : unmanaged, ILanes<T>
     {
-        int vectors = Lanes.CeilingDivide(count, T.Count);
+        int vectors = Lanes.CeilingDivide(count, T.Count), degree = series.Degree(level);
         byte* memory = stackalloc byte[(vectors + 1) * (sizeof(Sums<T>) + sizeof(PointRecurrence<T>.Point))];
         var sums = (Sums<T>*)AlignedArray.Align(memory);
         var points = (PointRecurrence<T>.Point*)(sums + vectors);
@@ -24,9 +25,9 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 
         for (int order = 0; order <= Math.Min(series.MaxOrder, degree); order++)
         {
-            if (order >= series.MinOrder)
+            if (series.Has(order))
             {
-                AddOrder(batch, sums, points, vectors, order, degree, filter);
+                AddOrder(batch, sums, points, vectors, order, level);
             }
 
             for (int v = 0, i = 0; v < vectors; v++, i += T.Count)
@@ -86,15 +87,10 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 
     [MethodImpl(Jit.Loop)]
     private void AddOrder<T>(
-        FieldBatch* batch, Sums<T>* sums, PointRecurrence<T>.Point* points, int vectors, int order, int degree, ReadOnlySpan<double> filter)
+        FieldBatch* batch, Sums<T>* sums, PointRecurrence<T>.Point* points, int vectors, int order, int level)
         where T : unmanaged, ILanes<T>
     {
-        ReadOnlySpan<double> a = series.Cosine(order)[..(degree - order + 1)], b = series.Sine(order)[..a.Length];
-        if (!a.ContainsAnyExcept(0) && !b.ContainsAnyExcept(0))
-        {
-            return;
-        }
-
+        Span<double> a = stackalloc double[DegreesPerFlush], b = stackalloc double[DegreesPerFlush];
         for (int v = 0; v < vectors; v++)
         {
             sums[v].Power = parity == Parity.Odd
@@ -104,19 +100,20 @@ internal readonly unsafe struct FieldSum(HarmonicCoefficients series, Parity? pa
 
         Scaled<Lanes64> sectoral = PointRecurrence<Lanes64>.Sectoral(order, Normalization.FourPi);
         var recurrence = new PointRecurrence<T>(points, vectors, batch->Cosine, batch->Sine, order, Normalization.FourPi, sectoral);
-        for (int i = 0; i < a.Length; i++, recurrence.Advance())
+        for (int first = order, end = series.Degree(level) + 1; first < end; first += DegreesPerFlush)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (parity is null || (i & 1) == (int)parity)
+            int count = Math.Min(DegreesPerFlush, end - first);
+            series.Fill(level, order, first, a[..count], b[..count]);
+            for (int i = 0; i < count; i++, recurrence.Advance())
             {
-                double weight = filter.IsEmpty ? 1 : filter[order + i];
-                AddDegree(recurrence.Read(), points, sums, vectors, weight * a[i], weight * b[i], order + i, velocity);
+                if (parity is null || (i & 1) == (int)parity)
+                {
+                    AddDegree(recurrence.Read(), points, sums, vectors, a[i], b[i], first + i, velocity);
+                }
             }
 
-            if (i % DegreesPerFlush == DegreesPerFlush - 1)
-            {
-                Flush(batch, sums, vectors);
-            }
+            Flush(batch, sums, count == DegreesPerFlush ? vectors : 0);
         }
     }
 

@@ -77,7 +77,7 @@ public static class Hemisphere
         ExecutionOptions options = default) =>
         Coefficients(mode, limit, SeriesMethod.Auto, coefficients, normalization, options);
 
-    /// <summary>The coefficients of a translation's potential, by a chosen route. Only the exact one allocates on one thread.</summary>
+    /// <summary>The coefficients of a translation's potential, by a chosen route. On one thread only the first call allocates.</summary>
     /// <param name="mode">The translation.</param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="method">The route.</param>
@@ -99,15 +99,15 @@ public static class Hemisphere
         var context = new Context(options);
         coefficients[0] = 0;
         Span<double> potential = coefficients[mode.Order..];
-        if (method == SeriesMethod.Exact)
+        potential.Clear();
+        if (method == SeriesMethod.Quadrature)
         {
-            potential.Clear();
-            ExactRoute.Expand(mode.Polynomial, LoadProbe.Measure(mode, context), parity, coefficients.Length - 1)
-                .Parts[0].Write(mode.Order, potential, context);
+            ModeRoute.Write(mode, parity, potential, context);
         }
         else
         {
-            ModeRoute.Write(mode, parity, method, potential, context);
+            ExactRoute.Of(mode, parity).Write(mode.Order, potential, context);
+            context.Report(1);
         }
 
         Normalizations.ConvertCoefficients(potential, mode.Order, mode.Order, normalization);
@@ -115,7 +115,8 @@ public static class Hemisphere
 
     /// <summary>The coefficients of a load's potential up to a degree, for the orders that the load has.</summary>
     /// <param name="load">
-    /// The load. If it is <see cref="LoadKind.Rough"/>, the coefficients carry the error of a grid of at least 1024 rings.
+    /// The load. If it is <see cref="LoadKind.Rough"/>, the coefficients carry the error of a grid. <see cref="PotentialSeries"/>
+    /// bounds their errors.
     /// </param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="degree">The last degree N.</param>
@@ -150,7 +151,7 @@ public static class Hemisphere
     /// </summary>
     /// <remarks>
     /// Errors are measured from the extrapolated limit. At a degree too low for that to be accurate, they are measured from
-    /// the <see cref="AddedMass"/> of the load instead. Rows whose terms have sunk into rounding have no order.
+    /// the <see cref="AddedMass"/> of the load instead. Rows whose terms are below 1,000 times their error estimates have no order.
     /// </remarks>
     public static IReadOnlyList<ConvergenceStep> Convergence(
         ILoad load, FrequencyLimit limit, int degree, SeriesMethod method = SeriesMethod.Auto, ExecutionOptions options = default)

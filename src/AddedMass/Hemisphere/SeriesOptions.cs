@@ -13,8 +13,8 @@ public enum SeriesMethod
     Exact,
 
     /// <summary>
-    /// Quadrature up to a hand-over degree and the far-degree law beyond it, for a smooth load, in O(N) time. The law is used only
-    /// if it predicts coefficients that it was not fitted to; otherwise this is <see cref="Quadrature"/>.
+    /// <see cref="Exact"/> for a polynomial. For a load that is smooth or has breaks along latitudes: quadrature up to a hand-over
+    /// degree and the far-degree law beyond it, in O(N) time, if that law predicts the quadrature. Otherwise <see cref="Quadrature"/>.
     /// </summary>
     Auto,
 }

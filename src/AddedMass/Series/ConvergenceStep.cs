@@ -8,6 +8,6 @@ namespace AddedMass;
 /// <param name="Extrapolated">The limit as estimated from this row and the ones before it.</param>
 public readonly record struct ConvergenceStep(int Degree, double PartialSum, double Error, double? Order, double Extrapolated)
 {
-    /// <summary>Whether the row's terms have sunk into the rounding of the quadrature, in a series that does not simply end.</summary>
+    /// <summary>Whether the row's terms are below 1,000 times their error estimates. Terms that are known to be 0 are not.</summary>
     public bool IsLostInRounding { get; init; }
 }

@@ -9,9 +9,8 @@ internal static class ConvergenceTable
     /// <param name="tail">What the series lacks at the top.</param>
     /// <param name="noise">Errors up to this are rounding, and have no order.</param>
     /// <param name="lost">From this degree on the terms are rounding, and the rows have no order.</param>
-    /// <param name="ends">Whether that is because the series ends.</param>
     public static ConvergenceStep[] Build(
-        ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int lowest, double tail, double noise, int lost, bool ends)
+        ReadOnlySpan<int> degrees, ReadOnlySpan<double> increments, int lowest, double tail, double noise, int lost)
     {
         var rows = new ConvergenceStep[degrees.Length];
         for (int k = 0; k < degrees.Length; k++)
@@ -24,7 +23,7 @@ internal static class ConvergenceTable
             // An extrapolation that is less certain than its own size is no improvement.
             (double rest, double doubt) = Richardson.Extrapolate(degrees[k..], increments[k..], lowest);
             double extrapolated = Ladder.Total(increments[k..], doubt < Math.Abs(rest) ? rest : 0);
-            rows[^(k + 1)] = new(degrees[k], sum, error, order, extrapolated) { IsLostInRounding = degrees[k] >= lost && !ends };
+            rows[^(k + 1)] = new(degrees[k], sum, error, order, extrapolated) { IsLostInRounding = degrees[k] >= lost };
         }
 
         return rows;

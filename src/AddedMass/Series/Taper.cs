@@ -26,4 +26,23 @@ internal static class Taper
 
         return filter;
     }
+
+    /// <summary>A short window of the weights of a taper that is too long to keep.</summary>
+    public static void Fill(int flat, int length, int firstDegree, Span<double> weights)
+    {
+        (double[] nodes, double[] shares) = UnitRule.Of(48);
+        double step = 12.0 / length, start = (step * (firstDegree - flat)) - 6, weight = 0;
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            weight += (6 - start) * shares[i] * Math.Exp(-Math.Pow(start + ((6 - start) * nodes[i]), 2)) / Math.Sqrt(Math.PI);
+        }
+
+        // From one degree to the next, the Gaussian changes by a factor that itself changes by a constant factor.
+        double slope = step * Math.Exp(-Math.Pow(start + (step / 2), 2)) / Math.Sqrt(Math.PI);
+        double factor = Math.Exp(-2 * step * (start + step)), change = Math.Exp(-2 * step * step);
+        for (int i = 0; i < weights.Length; i++, weight -= slope, slope *= factor, factor *= change)
+        {
+            weights[i] = firstDegree + i <= flat ? 1 : weight;
+        }
+    }
 }

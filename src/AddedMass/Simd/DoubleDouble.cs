@@ -42,6 +42,18 @@ internal readonly struct DoubleDouble(double high, double low)
         return Renormalize(quotient, remainder / right.High);
     }
 
+    /// <summary>The angle of a cosine from 0 to below 1, by one step of Newton's method on the Taylor series.</summary>
+    public static DoubleDouble Acos(double cosine)
+    {
+        DoubleDouble angle = Math.Acos(cosine), sum = 1;
+        for (int k = 36; k > 2; k -= 2)
+        {
+            sum = 1 - (sum * angle * angle / (k * (k - 1)));
+        }
+
+        return angle + (((DoubleDouble)1 - cosine - (sum * angle * angle * 0.5)).High / Math.Sin(angle.High));
+    }
+
     [MethodImpl(Jit.Inline)]
     private static DoubleDouble Renormalize(double large, double small)
     {

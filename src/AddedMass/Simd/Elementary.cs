@@ -59,7 +59,7 @@ internal static unsafe class Elementary
         {
             T turns = T.Load(values + i);
             turns = T.IfGreater(T.Abs(turns), Lanes.IntegerShift / 4, 0.0, turns);
-            SinVersine((turns - (turns + Rounder - Rounder)) * (Math.PI / 2), 0.0, out T quarter, out T versine);
+            SinVersine((turns - Round(turns)) * (Math.PI / 2), 0.0, out T quarter, out T versine);
             T twice = quarter + quarter, sine = T.MultiplyAddNegated(twice, versine, twice), cosine = T.MultiplyAddNegated(twice, quarter, 1.0);
             T.Store((sine + sine) * cosine, values + i);
             T.Store((cosine - sine) * (cosine + sine), cosines + i);
@@ -96,4 +96,9 @@ internal static unsafe class Elementary
         1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120,
         1.0 / 24, 1.0 / 6, 0.5, 1, 1,
     ];
+
+    /// <summary>The nearest whole number, for values below 2^51.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Round<T>(T value)
+        where T : unmanaged, ILanes<T> => value + Rounder - Rounder;
 }

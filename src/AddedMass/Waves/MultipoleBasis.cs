@@ -6,7 +6,7 @@ namespace AddedMass;
 /// <remarks>
 /// With Q_n scaled to a mean square of 1 on [0, 1] and n = m + 2j, multipole j is Q_n r^−(n+1) + K c_j Q_{n−1} r^−n, where
 /// c_j² = (2n + 1)/((2n − 1)(n² − m²)). The body condition is projected on Q_m, Q_{m+2}, …, Q_{m+2M}. The integrals between
-/// Q of opposite parity are those of <see cref="ExactLaw"/>; those of the wave source come from quadrature.
+/// Q of opposite parity are those of Legendre's equation; those of the wave source come from quadrature.
 /// </remarks>
 internal sealed unsafe class MultipoleBasis
 {

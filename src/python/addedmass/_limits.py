@@ -38,12 +38,13 @@ class Matrix:
 
 @dataclass
 class Coefficients:
-    """The potential's a_nm and b_nm at the degrees n of the order m."""
+    """The potential's a_nm and b_nm at the degrees n of the order m, and a bound on the absolute errors of both."""
 
     n: NDArray[np.int64]
     m: int
     a: Array
     b: Array
+    error_estimate: Array
 
 
 @dataclass
@@ -96,7 +97,7 @@ def coefficients(
     order, form, flat = integer("order", order), choice("norm", norm, NORMS), given.ravel()
     for wrong in flat[(flat != np.floor(flat)) | (flat < order) | (flat > 1e9)][:1]:
         integer("a degree", float(wrong), order, 10**9)
-    loads, expansion, values = Loads([load], threads), Handle(), np.empty((2, flat.size))
+    loads, expansion, values = Loads([load], threads), Handle(), np.empty((3, flat.size))
     loads.run(
         "expansion_create", loads, choice("limit", limit, LIMITS), int(flat.max(initial=order)), order,
         choice("method", method, METHODS), ctypes.byref(expansion))

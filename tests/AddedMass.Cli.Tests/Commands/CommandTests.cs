@@ -28,7 +28,7 @@ public class CommandTests : ToolTest
     [InlineData("--mode SURGE --norm schmidt", "a", 0.36084391824351614)]
     public void CoefficientsListsTheOrderOfTheLoad(string options, string column, double second)
     {
-        Row[] rows = Csv($"coefficients --limit high --degree 4 {options}", "n,m,a,b\n");
+        Row[] rows = Csv($"coefficients --limit high --degree 4 {options}", "n,m,a,b,error_estimate\n");
         Assert.Equal([(1, 1), (2, 1), (3, 1), (4, 1)], rows.Select(row => (row.Int("n"), row.Int("m"))));
         Near.Equal([0, second, 0, 0], [rows[0][column], rows[1][column], rows[2][column], rows[1][column == "a" ? "b" : "a"]], 1e-15);
     }
@@ -44,7 +44,7 @@ public class CommandTests : ToolTest
     [Fact]
     public void CoefficientsListsAWindowAtAnyDegree()
     {
-        Row[] rows = Csv("coefficients --load exp(z) --limit low --degree 1e8 --from 99999998 --norm 4pi", "n,m,a,b\n");
+        Row[] rows = Csv("coefficients --load exp(z) --limit low --degree 1e8 --from 99999998 --norm 4pi", "n,m,a,b,error_estimate\n");
         Assert.Equal([99_999_998, 99_999_999, 100_000_000], rows.Select(row => row.Int("n")));
         Near.Equal([0, 1], [rows[1]["a"], rows[2]["a"] / -1.1283791445279297e-24], 1e-9);
         Assert.Equal(Run("coefficients --load x*z --limit low --degree 70000 --format csv").Output.Split('\n')[^5000..], Run(
@@ -224,7 +224,7 @@ public class CommandTests : ToolTest
     [InlineData("coefficients --mode roll --limit low --degree 4", "one of surge, sway, heave")]
     [InlineData("coefficients --mode heave --load x --limit low --degree 4", "exactly one load")]
     [InlineData("coefficients --mode heave --limit low --degree 4 --from 5", "--from is '5'; it must be a whole number from 0 to 4")]
-    [InlineData("coefficients --load abs(z+0.5) --limit low --degree 1e8", "follows no far-degree law")]
+    [InlineData("coefficients --load sqrt(-z) --limit low --degree 1e8", "follows no far-degree law")]
     [InlineData("coefficients --mode heave --degree 4", "--limit")]
     [InlineData("coefficients --load abs(x) --limit low --degree 1000000", "TB of memory")]
     [InlineData("matrix --limit low --load exp(x) --method exact", "a polynomial")]

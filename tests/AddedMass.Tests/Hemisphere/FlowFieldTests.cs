@@ -110,7 +110,7 @@ public class FlowFieldTests
         Assert.Equal(
             1,
             new FlowField(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, new() { Degree = 1000 })
-                .At(0.6, 0, -0.8).Unresolved);
+                .At(0.8, 0, -0.6).Unresolved);
         Assert.All(
             [0, 1, 2, 3],
             degree => Assert.Equal(1, new FlowField(Mode.Heave, FrequencyLimit.Low, new() { Degree = degree }).At(0, 0, -1).Unresolved));

@@ -25,10 +25,10 @@ public class PotentialSeriesTests
     [InlineData(3, false, 6.7702748e-40)]
     [InlineData(2, true, -2.2567582e-32)]
     public void AVanishingLeadingTermStaysOut(int power, bool high, double expected) => Assert.All(
-        [SeriesMethod.Auto, SeriesMethod.Exact],
-        method => Near.Equal(
+        (ILoad[])[Polynomial.Z.Pow(power) + (high ? 0 : 1), Sampled(Polynomial.Z.Pow(power) + (high ? 0 : 1))],
+            load => Near.Equal(
             1,
-            At(new(Polynomial.Z.Pow(power) + (high ? 0 : 1), Limits[high ? 1 : 0], Far, method), 0, 100_000_000 + (high ? 1 : 0)) / expected,
+            At(new(load, Limits[high ? 1 : 0], Far), 0, 100_000_000 + (high ? 1 : 0)) / expected,
             1e-6));
 
     [Property(MaxTest = 20)]
@@ -36,7 +36,7 @@ public class PotentialSeriesTests
     {
         var random = new Random(seed);
         Polynomial load = random.RandomPolynomial() + ((1 + Polynomial.Z) * Polynomial.Y);
-        PotentialSeries auto = new(load, Limits[high ? 1 : 0], Far), exact = new(load, Limits[high ? 1 : 0], Far, SeriesMethod.Exact);
+        PotentialSeries auto = new(Sampled(load), Limits[high ? 1 : 0], Far), exact = new(load, Limits[high ? 1 : 0], Far, SeriesMethod.Exact);
         int first = (int)Math.Pow(Far - 50, random.NextDouble());
         double[] expected = new double[40], actual = new double[40];
         exact.Fill(1, first, [], expected, Normalization.Schmidt);
@@ -97,15 +97,13 @@ public class PotentialSeriesTests
     [Fact]
     public void ALawIsRefusedUnlessItPredicts()
     {
-        // The bump lies beyond the degrees of the first fit, which only a test on unseen degrees can tell.
-        double[] head = [.. Enumerable.Range(0, 1025).Select(j => Equator.Value(2 * j, 0) / (1 + (2.0 * j * ((2 * j) + 1))))];
-        Assert.NotNull(LawFit.Find(head, 0, Parity.Even, new(1e-16, 0, 0)));
-        head[900] += 1e-12;
-        head[901] += 1e-12;
-        Assert.Null(LawFit.Find(head, 0, Parity.Even, new(1e-16, 0, 0)));
+        // The bump is far from the waterline and has terms up to about degree 6,000, so the first heads contradict the law.
+        double Bump(double z) => 1e-6 * Math.Exp(-Math.Pow((z + 0.5) / 1e-3, 2));
+        var load = new FunctionLoad((_, _, z) => Math.Exp(z) + Bump(z));
+        Assert.All([2000, 4000], degree => Near.Equal(
+            At(new(load, FrequencyLimit.Low, degree, SeriesMethod.Quadrature), 0, degree), At(new(load, FrequencyLimit.Low, Far), 0, degree), 1e-16));
         Refuses<ArgumentException>(
-            "follows no far-degree law", () =>
-                _ = new PotentialSeries(new FunctionLoad((_, _, z) => Math.Abs(z + 0.5)), FrequencyLimit.Low, Far));
+            "follows no far-degree law", () => _ = new PotentialSeries(new FunctionLoad((_, _, z) => Math.Sqrt(-z)), FrequencyLimit.Low, Far));
     }
 
     [Fact]
@@ -115,6 +113,9 @@ public class PotentialSeriesTests
         Assert.Equal((LoadKind.Smooth, null), (series.Kind, series.RoundingDegree));
         Near.Equal(1, At(series, 0, 1_000_000) / -1.1283769103e-218, 1e-9);
     }
+
+    /// <summary>Hides that a load is a polynomial.</summary>
+    private static PiecewiseLoad Sampled(ILoad load) => new(load, []);
 
     private static double At(PotentialSeries series, int order, int degree)
     {

@@ -46,7 +46,10 @@ internal sealed class Expander
 
     public bool AllModes { get; }
 
-    public int ModestDegree => Highest(degree => ((Shape.MaxOrder ?? degree) + 1.0) * degree * degree <= ModestWork);
+    public bool UsesLaws => _method != SeriesMethod.Quadrature;
+
+    public int ModestDegree =>
+        Highest(degree => ((Shape.MaxOrder ?? degree) + 1.0) * degree * degree <= ModestWork) / (Shape.IsRough ? Shape.Coarseness : 1);
 
     /// <summary>The highest degree to try for a tolerance.</summary>
     public int AffordableDegree => Shape.IsRough || AllModes ? ModestDegree : Highest(degree =>
@@ -70,8 +73,8 @@ internal sealed class Expander
     {
         for (; ; context = context.Silent)
         {
-            if ((TryExtend(degree, maxOrder, context)
-                ?? TryProject(degree, Math.Max(degree, SampledRoute.LeastRoughResolution), maxOrder, context))
+            if (((UsesLaws ? TryExtend(degree, maxOrder, context) : null)
+                ?? TryProject(degree, Math.Max(degree, Shape.LeastResolution), maxOrder, context))
                 is [Expansion expansion])
             {
                 return expansion;
@@ -79,24 +82,31 @@ internal sealed class Expander
         }
     }
 
-    /// <summary>Expands by quadrature and the far-degree law. Null unless the method allows that and every part follows its law.</summary>
+    /// <summary>Expands by the far-degree laws: exactly for polynomials, or else beyond a quadrature. Null unless every part follows its law.</summary>
     /// <param name="degree">The last degree.</param>
     /// <param name="maxOrder">The last order.</param>
     /// <param name="context">How to run.</param>
     /// <param name="mostHead">The highest degree to take the quadrature to; by default, any that pure quadrature would pass.</param>
     public Expansion[]? TryExtend(int degree, int maxOrder, in Context context, int? mostHead = null)
     {
-        int most = mostHead ?? (degree <= AssociatedLegendre.MaxDegree ? degree : 2 * AffordableDegree);
-        for (int head = LawFit.DegreeFor(Math.Min(maxOrder, Shape.MaxOrder ?? 0)); head < degree && head <= most; head *= 2)
+        if (_loads.All(load => Polynomial.Of(load) is not null))
         {
-            if (_method != SeriesMethod.Auto || Shape.Kind is not (LoadKind.Smooth or LoadKind.Zero))
+            return Exactly(degree);
+        }
+
+        int most = mostHead ?? (degree <= AssociatedLegendre.MaxDegree ? degree : 2 * AffordableDegree);
+        double first = LawFit.DegreeFor(_shapes.SelectMany(shape => shape.Breaks), Math.Min(maxOrder, Shape.MaxOrder ?? 0));
+        for (long head = (long)Math.Min(first, int.MaxValue); head < degree && head <= most && !Shape.IsRough; head *= 2)
+        {
+            if (TryProject((int)head, (int)head, maxOrder, context.Silent) is not { } expansions)
             {
-                break;
+                continue;
             }
 
-            if (TryProject(head, head, maxOrder, context.Silent) is { } expansions && TryAddLaws(expansions, degree, context.Cancellation))
+            bool? lawful = TryAddLaws(expansions, degree, context.Silent);
+            if (lawful != false)
             {
-                return expansions;
+                return lawful is null ? null : expansions;
             }
         }
 
@@ -109,23 +119,21 @@ internal sealed class Expander
     /// </summary>
     public Expansion[]? TryProject(int degree, int resolution, int maxOrder, in Context context)
     {
-        if (_method != SeriesMethod.Exact && degree > AssociatedLegendre.MaxDegree)
+        if (_method == SeriesMethod.Exact)
+        {
+            return Exactly(degree);
+        }
+
+        if (degree > AssociatedLegendre.MaxDegree)
         {
             throw Require.OutOfRange(
                 nameof(degree), degree, Invariant($"from 0 to {AssociatedLegendre.MaxDegree} for a load that follows no far-degree law"));
         }
 
-        var expansions = new Expansion[_loads.Count];
-        if (_method == SeriesMethod.Exact || AllModes)
+        if (AllModes)
         {
-            for (int i = 0; i < expansions.Length; i++)
-            {
-                expansions[i] = _method == SeriesMethod.Exact
-                    ? ExactRoute.Expand(Polynomial.Of(_loads[i])!, _shapes[i], Parity, degree)
-                    : ModeRoute.Expand((Mode)_loads[i], _shapes[i], Parity, degree, context.Step(i, expansions.Length));
-            }
-
-            return expansions;
+            Context all = context;
+            return [.. _loads.Select((load, i) => ModeRoute.Expand((Mode)load, _shapes[i], Parity, degree, all.Step(i, _loads.Count)))];
         }
 
         return TrySample(new SampledRoute(Shape, Parity, degree, resolution, maxOrder, _loads.Count), context);
@@ -133,7 +141,7 @@ internal sealed class Expander
 
     private static int Highest(Func<int, bool> isAffordable)
     {
-        int degree = SampledRoute.LeastRoughResolution;
+        int degree = 1024;
         while (isAffordable(2 * degree))
         {
             degree *= 2;
@@ -166,15 +174,23 @@ internal sealed class Expander
         return null;
     }
 
-    private bool TryAddLaws(Expansion[] expansions, int degree, CancellationToken cancellation)
+    private Expansion[] Exactly(int degree) => [.. _loads.Select((load, i) => ExactRoute.Expand(Polynomial.Of(load)!, _shapes[i], Parity, degree))];
+
+    /// <summary>False if a law needs a longer head, and null if a load has no law.</summary>
+    private bool? TryAddLaws(Expansion[] expansions, int degree, in Context context)
     {
         for (int i = 0; i < expansions.Length; i++)
         {
-            Part[] parts = expansions[i].Parts;
+            // Beyond its own orders, a load has only the rounding of a grid that it shares.
+            Part[] parts = Array.FindAll(expansions[i].Parts, part => part.Order <= _shapes[i].MaxOrder);
+            if (LawFit.Create(_loads[i], expansions[i], Parity, context) is not { } fit)
+            {
+                return null;
+            }
+
             for (int k = parts.Length - 1; k >= 0; k--)
             {
-                cancellation.ThrowIfCancellationRequested();
-                if (parts[k].WithLaw(Parity) is not { } lawful)
+                if (fit.Extend(parts[k], context) is not { } lawful)
                 {
                     return false;
                 }
@@ -182,7 +198,7 @@ internal sealed class Expander
                 parts[k] = lawful;
             }
 
-            expansions[i] = expansions[i] with { Degree = degree, IsLawful = true };
+            expansions[i] = expansions[i] with { Parts = parts, Degree = degree, IsLawful = true };
         }
 
         return true;

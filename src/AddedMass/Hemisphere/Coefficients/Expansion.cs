@@ -7,9 +7,6 @@ namespace AddedMass;
 /// <param name="MeanSquare">The mean of the load squared over the wetted half.</param>
 internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, double MeanSquare)
 {
-    /// <summary>A coefficient that is less than this many times its error counts as lost in rounding.</summary>
-    private const double Significant = 1000;
-
     /// <summary>The last degree that the parts hold in memory.</summary>
     public int HeadDegree { get; init; } = Degree;
 
@@ -37,29 +34,34 @@ internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, doub
         return potential;
     }
 
-    /// <summary>The degree from which the coefficients of every order are lost in rounding, or null if they never are.</summary>
-    public int? LostFrom()
+    /// <summary>The degree from which no order has a coefficient of so many times its error, or null if there is none.</summary>
+    public int? LostFrom(double factor = 1000)
     {
-        int last = -1;
-        foreach (Part part in Parts.Where(part => part.Steps(Degree) > 0))
-        {
-            // A law keeps its relative accuracy, so the last step stands for all beyond the head.
-            for (int step = part.Steps(Degree) - 1; step >= 0
-                && part.FirstDegree + (2 * step) > last; step = Math.Min(step, part.Head.Length) - 1)
-            {
-                (double size, double noise) = part.At(step);
-                last = size > Significant * noise ? part.FirstDegree + (2 * step) : last;
-            }
-        }
+        int[] lasts = [.. Parts.Where(part => part.Steps(Degree) > 0).Select(part => Math.Max(-1, part.Degree(part.LastSignificant(Degree, factor))))];
 
         // The terms of a load with breaks pass through 0 now and then.
-        return last + 2 + (Degree / 16) <= Degree ? last + 1 : null;
+        return lasts.Length > 0 && lasts.Max() + 2 + (Degree / 16) <= Degree ? lasts.Max() + 1 : null;
     }
 
-    /// <summary>
-    /// Whether rounding takes over so early that the series simply ends, as that of a load which is smooth across the surface.
-    /// </summary>
-    public bool EndsAt(int lost) => Shape.Kind != LoadKind.Rough && lost <= (2 * Shape.Degree) + 16;
+    /// <summary>Writes bounds on the errors of the potential's two parts of an order, from a degree on.</summary>
+    public void WriteErrors(int order, Parity parity, int firstDegree, Span<double> errors)
+    {
+        errors.Clear();
+        (Part? cosine, Part? sine, int first) = (Find(2 * order), Find((2 * order) + 1), order + (int)parity);
+        (int last, double bound) = (-1, 0);
+        for (int i = (firstDegree - first) & 1; i < errors.Length; i += 2)
+        {
+            // Far out the bounds change slowly and never rise, so each is taken at the start of a short run.
+            int step = (firstDegree + i - first) / 2, start = step <= HeadDegree / 2 ? step : Math.Max(HeadDegree / 2, step & (-1 << (int.Log2(step) - 6)));
+            if (start != last)
+            {
+                double absent = Doubt?.Absent(Shape, parity, first + (2 * start)) ?? 0;
+                (last, bound) = (start, Math.Max(cosine?.Error(start) ?? absent, sine?.Error(start) ?? (order == 0 ? 0 : absent)));
+            }
+
+            errors[i] = (bound + (Doubt?.Unseen(Shape, firstDegree + i) ?? 0)) / (firstDegree + i + 1.0);
+        }
+    }
 
     private readonly struct IndexKey(int index) : IComparable<Part>
     {

@@ -18,28 +18,13 @@ internal static unsafe class ModeRoute
         return new(shape, [part], degree, 1.0 / 3) { IsLawful = true };
     }
 
-    /// <summary>Writes the potential's coefficients by degree from n = m, with no allocation on one thread.</summary>
-    public static void Write(Mode mode, Parity parity, SeriesMethod method, Span<double> potential, in Context context)
+    /// <summary>Writes the potential's coefficients by degree from n = m into a span of zeros, with no allocation on one thread.</summary>
+    public static void Write(Mode mode, Parity parity, Span<double> potential, in Context context)
     {
         using var scratch = new Scratch();
-        int degree = potential.Length - 1 + mode.Order, last = method == SeriesMethod.Auto ? Math.Min(degree, LawFit.LeastDegree) : degree;
-        int steps = StepTable.CountSteps(last, mode.Order, parity);
-        Span<double> head = Project(
-            mode, parity, steps, scratch.Take(Lanes.Pad(steps)), last < degree ? context.Silent : context, out NoiseFloor noise);
-        potential.Clear();
-        Span<double> ofParity = potential[Math.Min((int)parity, potential.Length)..];
-        Part.ToPotential(head, mode.Order + (int)parity, ofParity);
-        if (last < degree)
-        {
-            if (LawFit.Find(head, mode.Order, parity, noise) is { } law)
-            {
-                law.Write(law.HandOver, ofParity[(2 * law.HandOver)..], context);
-            }
-            else
-            {
-                Write(mode, parity, SeriesMethod.Quadrature, potential, context);
-            }
-        }
+        int steps = StepTable.CountSteps(potential.Length - 1 + mode.Order, mode.Order, parity);
+        Span<double> head = Project(mode, parity, steps, scratch.Take(Lanes.Pad(steps)), context, out _);
+        Part.ToPotential(head, mode.Order + (int)parity, potential[Math.Min((int)parity, potential.Length)..]);
     }
 
     [MethodImpl(Jit.Loop)]
@@ -64,7 +49,7 @@ internal static unsafe class ModeRoute
         WettedProjection.Weigh(rings, parity, products);
         TensorPrimitives.Multiply(products, new Span<double>(mode.Order == 0 ? rings.Cosine : rings.Sine, count), products);
         TensorPrimitives.Multiply(products, mode.Order == 0 ? -1 : 0.5, products);
-        noise = NoiseFloor.Of(0.5, 0.5 / Math.Sqrt(count), mode.Order / 2.0, 0);
+        noise = NoiseFloor.Of(0.5, 0.5 / Math.Sqrt(count), mode.Order / 2.0, 0, 0);
         return LegendreProjection.Run(rings, padded, table, sums, context);
     }
 

@@ -7,13 +7,13 @@ namespace AddedMass;
 /// <param name="Index">2m for the cosine, and 2m + 1 for the sine.</param>
 /// <param name="FirstDegree">m + parity.</param>
 /// <param name="Head">The load's 4π-normalised coefficients h_n at every second degree from there.</param>
-/// <param name="Floor">Their rounding.</param>
+/// <param name="Floor">A bound on their error.</param>
 internal sealed record Part(int Index, int FirstDegree, double[] Head, NoiseFloor Floor)
 {
     public int Order => Index / 2;
 
     /// <summary>With null, the coefficients beyond the head are 0 or not wanted.</summary>
-    public ILaw? Law { get; init; }
+    public FarLaw? Law { get; init; }
 
     /// <summary>From this step on the head holds the law's values.</summary>
     public int HandOver { get; init; } = int.MaxValue;
@@ -28,6 +28,8 @@ internal sealed record Part(int Index, int FirstDegree, double[] Head, NoiseFloo
             potential[i] = 0 - (load[k] / divisor);
         }
     }
+
+    public int Degree(int step) => FirstDegree + (2 * step);
 
     /// <summary>The number of steps up to a degree.</summary>
     public int Steps(int degree) => Math.Max(0, (degree - FirstDegree + 2) / 2);
@@ -48,29 +50,22 @@ internal sealed record Part(int Index, int FirstDegree, double[] Head, NoiseFloo
         }
     }
 
-    /// <summary>The size of h_n at a step, and its error.</summary>
-    public (double Size, double Noise) At(int step)
-    {
-        int degree = FirstDegree + (2 * step);
-        Span<double> potential = [0];
-        Write(degree, potential, new Context(ExecutionOptions.SingleThreaded));
-        return (Math.Abs(potential[0]) * (degree + 1), step >= HandOver ? Law!.Noise(degree) : Floor.At(degree));
-    }
+    /// <summary>A bound on the error of h_n. A law that was tested against the head is within twice the head's own bound there.</summary>
+    public double Error(int step) => step < HandOver ? Floor.At(Degree(step))
+        : Math.Min(Law!.Error(Degree(step)), step < Head.Length ? 2 * Floor.At(Degree(step)) : double.PositiveInfinity);
 
-    /// <summary>This part with a far-degree law, or null if it follows none.</summary>
-    public Part? WithLaw(Parity parity)
+    /// <summary>The last step up to a degree at which h_n is so many times its error, or −1. Far terms count by their envelope.</summary>
+    public int LastSignificant(int degree, double factor)
     {
-        if (LawFit.Find(Head, Order, parity, Floor) is not { } law)
+        int step = Steps(degree) - 1;
+        while (step >= 0 && (step < Head.Length ? Math.Abs(Head[step]) : Law!.Size(Degree(step))) < factor * Error(step))
         {
-            return null;
+            step = step < Head.Length ? step - 1 : Math.Max(Head.Length - 1, step - 1 - (step / 16));
         }
 
-        double[] head = [.. Head];
-        for (int step = law.HandOver, n = FirstDegree + (2 * step); step < head.Length; step++, n += 2)
-        {
-            head[step] = Equator.Value(n, Order) * law.Response<Lanes64>(n).Value;
-        }
-
-        return this with { Head = head, Law = law, HandOver = law.HandOver };
+        return step;
     }
+
+    /// <summary>Whether all of the head beyond a degree is rounding.</summary>
+    public bool EndsBy(int degree) => Enumerable.Range(0, Head.Length).Skip(Steps(degree)).All(step => Math.Abs(Head[step]) <= 100 * Error(step));
 }

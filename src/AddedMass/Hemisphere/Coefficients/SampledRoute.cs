@@ -5,9 +5,6 @@ namespace AddedMass;
 /// <summary>Expands any loads by quadrature, on one grid that is made for their shape.</summary>
 internal sealed unsafe class SampledRoute
 {
-    /// <summary>A rough load is sampled at least as finely as for this degree, however early its series is cut.</summary>
-    public const int LeastRoughResolution = 1024;
-
     /// <summary>
     /// Whole spacings, so that a meridian passes every place in a cell equally often. More would look like roughness
     /// between the rings.
@@ -25,7 +22,7 @@ internal sealed unsafe class SampledRoute
         // Where the orders never die out, twice the longitudes that the kept orders need lessen their aliasing.
         _shape = shape;
         int orders = Math.Min(Math.Min(shape.MaxOrder ?? degree, degree), maxOrder);
-        int resolved = shape.MaxOrder + 1 ?? ((2 * Math.Max(orders, Math.Min(resolution, 2 * LeastRoughResolution))) - 1);
+        int resolved = shape.MaxOrder + 1 ?? ((2 * Math.Max(orders, Math.Min(resolution, 2 * shape.LeastResolution))) - 1);
         _projection = new(
             shape.Pieces,
             [.. shape.Pieces.Select(piece => piece.Rings(degree, resolution))],
@@ -102,12 +99,25 @@ internal sealed unsafe class SampledRoute
             scatter = Math.Max(scatter, 2 * _projection.Check.Top(amplitudes, index));
         }
 
+        // A jump that is misplaced by the rounding of its depth, or by the grid of a rough load, meets the envelope of Q_n there.
+        double misplaced = 4 * Precision.Epsilon * size * shape.Breaks.Sum(at => 1 / Math.Sqrt(at.Sine)), coarse = 0;
+        for (int index = 0; index < heads.Length && _shape.IsRough; index++)
+        {
+            coarse = Math.Max(coarse, 4 * _projection.Check.Roughness(amplitudes[index], byEnvelope: true));
+        }
+
+        // The highest frequencies on a ring are as large as those beyond it, which fall on the kept ones.
+        TensorPrimitives.Multiply(amplitudes.Highest, amplitudes.Highest, work);
+        coarse += _shape.IsRough ? 4 * Math.Sqrt(grid.Mean(work)) : 0;
+
         List<Part> parts = [];
         for (int index = 0; index < heads.Length; index++)
         {
             if (heads[index] is { } head)
             {
-                var floor = NoiseFloor.Of(mean, Scatter(amplitudes[index]), amplitudes[index][^1], scatter);
+                // A weak singularity at the pole gives the load a high degree, and its top coefficients understate its error by that.
+                double top = _shape.IsRough ? 0 : _shape.Degree * _projection.Check.Top(amplitudes, index);
+                var floor = NoiseFloor.Of(mean, Scatter(amplitudes[index]), amplitudes[index][^1], scatter + top, misplaced + coarse);
                 parts.Add(new(index, (index / 2) + (int)_projection.Parity, head, floor));
                 if (_shape.IsRough)
                 {
@@ -122,7 +132,7 @@ internal sealed unsafe class SampledRoute
         return new(shape, [.. parts], _projection.Degree, grid.Mean(amplitudes.MeanSquares))
         {
             IsLawful = Polynomial.Of(load) is not null,
-            Doubt = new(size, grid.SampleCount, roughness, potential),
+            Doubt = new(size, grid.SampleCount, roughness, potential, coarse),
         };
     }
 

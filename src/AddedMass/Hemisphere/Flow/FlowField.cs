@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace AddedMass;
 
 /// <summary>The potential ψ and the velocity ∇ψ of one load at one limit, on the body and in the water. Lengths are in radii.</summary>
@@ -14,16 +16,16 @@ public sealed class FlowField
     /// <summary>Values of the load below this fraction of its size are rounding.</summary>
     private const double Noise = 1e-13;
 
-    /// <summary>With the far-degree law only memory limits the degree: at most this degree, and this many coefficients of a kind.</summary>
+    /// <summary>With the far-degree law, the default is at most this degree, and this many coefficients of a kind.</summary>
     private const int LawfulDegree = 1 << 20, LawfulCoefficients = 1 << 22;
 
     private readonly ILoad _load;
-    private readonly HarmonicCoefficients _potential;
+    private readonly Expansion _expansion;
     private readonly WaterlineSummation _summation;
     private readonly Parity _parity;
     private readonly double _noise;
 
-    /// <summary>Expands a load. By default N is 2^20 for a smooth load of up to four orders, and less for others.</summary>
+    /// <summary>Expands a load. By default N is 2^20 for a load of up to four orders that follows a far-degree law, and less for others.</summary>
     /// <param name="load">The load.</param>
     /// <param name="limit">The frequency limit.</param>
     /// <param name="series">The degree and the route; the tolerance is not used.</param>
@@ -33,7 +35,6 @@ public sealed class FlowField
     public FlowField(ILoad load, FrequencyLimit limit, SeriesOptions series = default, ExecutionOptions options = default)
     {
         var context = new Context(options);
-        Require.InRange(series.Degree ?? 0, 0, AssociatedLegendre.MaxDegree, "degree");
         var expander = new Expander([load], limit, series, context);
         _load = load;
         _parity = expander.Parity;
@@ -43,13 +44,14 @@ public sealed class FlowField
         Expansion? expansion = IsSmooth(expander) && flat <= (series.Degree ?? flat)
             ? expander.TryProject((2 * flat) + 16, 0, int.MaxValue, context.Silent)?[0]
             : null;
-        bool finite = expansion?.LostFrom() <= flat + 1;
+        bool finite = expansion?.Parts.All(part => part.EndsBy(flat)) ?? false;
         expansion = finite ? expansion! : Expand(expander, series.Degree, context.Part(0, 0.9));
         Degree = finite ? flat : expansion.Degree;
         _noise = Noise * (expansion.Doubt?.Size ?? Math.Sqrt(expansion.MeanSquare));
-        int last = Math.Min(Degree, expansion.Parts.Length == 0 ? 0 : expansion.Parts[^1].Order);
-        _potential = expansion.Potential(Degree, Math.Min(last, expansion.Parts.FirstOrDefault()?.Order ?? 0), last, context.Part(0.9, 1));
-        _summation = new WaterlineSummation(finite ? null : Math.Min(2 * expander.Shape.Degree, Degree / 2), Degree, IsSmooth(expander));
+        _expansion = expansion;
+        LoadShape shape = expander.Shape;
+        _summation = new WaterlineSummation(
+            finite ? null : Math.Min(2 * shape.Degree, Degree / 2), Degree, shape.IsRough ? null : shape.Pieces[..^1].Select(piece => piece.Lower));
         context.Report(1);
     }
 
@@ -67,8 +69,8 @@ public sealed class FlowField
     /// are 0, as on the rest of the free surface. A result does not depend on the other points in the call.
     /// </remarks>
     /// <returns>
-    /// The number of points whose velocity is singular or short of full accuracy: those within 150/N of the waterline, or
-    /// of the body if the load is not smooth. Points on the waterline that can be extrapolated to are not counted.
+    /// The number of points whose velocity is singular or short of full accuracy: those within 150/N of the waterline or a break, or
+    /// of the body if the load is rough. Points on the waterline that can be extrapolated to are not counted.
     /// </returns>
     /// <exception cref="ArgumentException">A point is inside the body, above the water or not finite, or a span is short or overlaps another.</exception>
     public int Evaluate(
@@ -83,7 +85,8 @@ public sealed class FlowField
     {
         var points = new FieldPoints(x, y, z, potential, u, v, w);
         points.RequireOutside(Highest);
-        points.Sum(_potential, _parity, _summation, new Context(options));
+        var context = new Context(options);
+        points.Sum(new TaperedSeries(_expansion, _summation, context.Nested), _parity, context);
         int unresolved = 0;
         for (int i = 0; i < x.Length; i++)
         {
@@ -118,7 +121,7 @@ public sealed class FlowField
         for (; ; context = context.Silent)
         {
             int lawful = Math.Min(LawfulDegree, LawfulCoefficients / ((expander.Shape.MaxOrder ?? 0) + 1));
-            Expansion[]? found = lawful > expander.ModestDegree ? expander.TryExtend(lawful, lawful, context, expander.ModestDegree) : null;
+            Expansion[]? found = expander.UsesLaws && lawful > expander.ModestDegree ? expander.TryExtend(lawful, lawful, context, expander.ModestDegree) : null;
             if ((found ?? expander.TryProject(expander.ModestDegree, expander.ModestDegree, int.MaxValue, context)) is [Expansion expansion])
             {
                 return expansion;
@@ -131,5 +134,29 @@ public sealed class FlowField
         double z = 0, value = 0;
         _load.Evaluate(new(in x), new(in y), new(in z), new(ref value));
         return value;
+    }
+
+    /// <summary>The coefficients are computed window by window as they are summed, so memory does not limit the degree.</summary>
+    private readonly struct TaperedSeries(Expansion expansion, WaterlineSummation summation, Context context) : ISummation
+    {
+        public int MaxOrder => expansion.Parts is [.., Part last] ? last.Order : 0;
+
+        public int LevelOf(double radius, double z) => summation.LevelOf(radius, z);
+
+        public int Degree(int level) => summation.Degree(level);
+
+        public bool Has(int order) => (expansion.Find(2 * order) ?? expansion.Find((2 * order) + 1)) is not null;
+
+        public void Fill(int level, int order, int firstDegree, Span<double> cosine, Span<double> sine)
+        {
+            ReadOnlySpan<double> weights = summation.Filter(level, firstDegree, stackalloc double[cosine.Length]);
+            for (int part = 0; part < 2; part++)
+            {
+                Span<double> window = part == 0 ? cosine : sine;
+                window.Clear();
+                expansion.Find((2 * order) + part)?.Write(firstDegree, window, context);
+                TensorPrimitives.Multiply(window, weights, window);
+            }
+        }
     }
 }

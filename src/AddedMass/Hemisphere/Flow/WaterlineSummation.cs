@@ -1,7 +1,8 @@
 namespace AddedMass;
 
 /// <summary>
-/// Sums the hemisphere's series with a smooth taper, as long as the point's distance from the waterline calls for.
+/// Sums the hemisphere's series with a smooth taper, as long as the point's distance from the waterline, or from a
+/// break of the load, calls for.
 /// </summary>
 /// <remarks>
 /// The extended load has a kink or a jump at the waterline, so on the body the terms fall only as a power of n. At a
@@ -9,12 +10,12 @@ namespace AddedMass;
 /// leaves an error of exp(−(Ld/24)²). On the waterline itself the error of a tapered sum has an expansion in 1/L, and a
 /// combination of four tapers removes its first three terms.
 /// </remarks>
-internal sealed class WaterlineSummation : ISummation
+internal sealed class WaterlineSummation
 {
     /// <summary>The Ld at which the error of the taper is below rounding.</summary>
     private const double Resolving = 150;
 
-    private const int ShortestTaper = 64;
+    private const int ShortestTaper = 64, LongestKept = 1 << 20;
 
     /// <summary>By this degree the extrapolation on the waterline has reached rounding, for a load without fine detail.</summary>
     private const int EnoughOnWaterline = 1 << 16;
@@ -22,34 +23,33 @@ internal sealed class WaterlineSummation : ISummation
     /// <summary>Points this close to the waterline are on it, but for the rounding of their coordinates.</summary>
     private const double OnWaterline = 1e-12;
 
-    /// <summary>One filter for each length of taper, doubling, and then the one for the waterline.</summary>
-    private readonly List<double[]> _filters = [];
-    private readonly bool _smooth;
+    /// <summary>One filter for each length of taper, doubling, and then the one for the waterline. Long ones have no weights here.</summary>
+    private readonly List<(int Degree, double[]? Weights)> _filters = [];
+
+    private readonly double[]? _latitudes;
     private readonly double _leastDistance;
+    private readonly int _flat;
 
     /// <param name="flat">The last degree that is never tapered; it covers the load's own detail. Null if the series is finite.</param>
     /// <param name="degree">The last degree of the series.</param>
-    /// <param name="smooth">Whether the load is smooth. If not, any point of the body may be as bad as the waterline.</param>
-    public WaterlineSummation(int? flat, int degree, bool smooth)
+    /// <param name="breaks">The depths of the load's breaks and thin layers. With null, any point of the body may be as bad as the waterline.</param>
+    public WaterlineSummation(int? flat, int degree, IEnumerable<double>? breaks)
     {
-        _smooth = smooth;
-        if (flat is not { } start || start == degree)
-        {
-            _filters.Add([.. Enumerable.Repeat(1.0, degree + 1)]);
-            _leastDistance = flat is null ? 0 : double.PositiveInfinity;
-            return;
-        }
-
-        int longest = degree - start;
+        _latitudes = breaks?.Select(Math.Asin).ToArray();
+        _flat = flat ?? degree;
+        int longest = degree - _flat;
+        void Add(int length) => _filters.Add((_flat + length, length > LongestKept ? null : Taper.Create(_flat, length)));
         for (int length = ShortestTaper; length < longest; length *= 2)
         {
-            _filters.Add(Taper.Create(start, length));
+            Add(length);
         }
 
-        _filters.Add(Taper.Create(start, longest));
-        _leastDistance = Resolving / longest;
-        ResolvesWaterline = smooth && degree / 32 >= Math.Max(start, ShortestTaper);
-        _filters.Add(ResolvesWaterline ? Extrapolating(Math.Min(degree, Math.Max(EnoughOnWaterline, 256 * start))) : _filters[^1]);
+        Add(longest);
+        _leastDistance = flat is null ? 0 : Resolving / longest;
+        int start = (int)Math.Min(degree, Math.Max(_flat, Resolving / _latitudes?.DefaultIfEmpty(double.PositiveInfinity).Min() ?? degree));
+        ResolvesWaterline = degree / 32 >= Math.Max(start, ShortestTaper) && start <= LongestKept / 32;
+        int enough = Math.Min(Math.Min(degree, LongestKept), Math.Max(EnoughOnWaterline, 256 * Math.Min(start, LongestKept)));
+        _filters.Add(ResolvesWaterline ? (enough, Extrapolating(enough)) : _filters[^1]);
     }
 
     private bool ResolvesWaterline { get; }
@@ -62,7 +62,7 @@ internal sealed class WaterlineSummation : ISummation
 
     public int LevelOf(double radius, double z)
     {
-        if (_filters.Count == 1 || IsOnWaterline(radius, z))
+        if (IsOnWaterline(radius, z))
         {
             return _filters.Count - 1;
         }
@@ -76,9 +76,19 @@ internal sealed class WaterlineSummation : ISummation
         return level;
     }
 
-    public int Degree(int level) => _filters[level].Length - 1;
+    public int Degree(int level) => _filters[level].Degree;
 
-    public ReadOnlySpan<double> Filter(int level) => _filters[level];
+    /// <summary>The weights of a level from a degree on, for as many as a buffer has room for.</summary>
+    public ReadOnlySpan<double> Filter(int level, int firstDegree, Span<double> buffer)
+    {
+        if (_filters[level].Weights is { } kept)
+        {
+            return kept.AsSpan(firstDegree, buffer.Length);
+        }
+
+        Taper.Fill(_flat, Degree(level) - _flat, firstDegree, buffer);
+        return buffer;
+    }
 
     /// <summary>The tapers have one shape, flat for their first quarter, so that they differ in scale alone.</summary>
     private static double[] Extrapolating(int degree)
@@ -101,7 +111,12 @@ internal sealed class WaterlineSummation : ISummation
     /// <summary>A lower bound on the distance in (ln r, latitude), in which the terms are exponentials.</summary>
     private double Distance(double radius, double z)
     {
-        double outward = Math.Max(0, 2 * (radius - 1) / (radius + 1)), down = _smooth ? z / radius : 0;
+        double outward = Math.Max(0, 2 * (radius - 1) / (radius + 1)), down = _latitudes is null ? 0 : -z / radius;
+        foreach (double latitude in _latitudes ?? [])
+        {
+            down = Math.Min(down, Math.Abs(Math.Asin(Math.Min(1, -z / radius)) - latitude));
+        }
+
         return Math.Sqrt((outward * outward) + (down * down));
     }
 }

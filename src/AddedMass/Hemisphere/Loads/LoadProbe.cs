@@ -10,6 +10,11 @@ internal static unsafe class LoadProbe
 
     private const int MaxRings = 4096, MaxLongitudes = 6144, MaxSamples = 1 << 24;
 
+    private const int MostScans = 3;
+
+    /// <summary>The grids of a rough load are sized for values of up to this many operations.</summary>
+    private const int PlainOperations = 48;
+
     /// <summary>A second look is this many times as fine in each direction.</summary>
     private const int Closer = 8;
 
@@ -39,35 +44,57 @@ internal static unsafe class LoadProbe
 
     private static LoadShape Look(ILoad load, int fineness, double[] depths, in Context context)
     {
+        var declaring = load as PiecewiseLoad;
+        List<Break> known = [.. (declaring?.Depths ?? []).Select(depth => new Break(depth, 2 * Precision.Epsilon))];
         CancellationToken cancellation = context.Cancellation;
-        MeridianScan Scan(double longitude) => new(load, longitude, fineness * MeridianScan.FirstPanels, depths, cancellation);
-        double[] declared = (load as PiecewiseLoad)?.Depths ?? [];
+        MeridianScan Scan(double longitude) => new(load, longitude, fineness * MeridianScan.FirstPanels, depths, known, cancellation);
+
+        // Each scan looks closely on both sides of the breaks that the last one found.
+        bool unplaced = declaring is { HasOtherBreaks: true };
         MeridianScan scan = Scan(GoldenRatio);
-        scan.Breaks.RemoveAll(found => declared.Any(depth => Math.Abs(depth - found.Depth) <= found.Doubt));
+        for (int round = 0; round < MostScans && scan.Breaks.Count > 0; round++, scan = Scan(GoldenRatio))
+        {
+            // A break that another meridian does not share is the edge of a patch.
+            List<(Break At, double Panels)> others = Scan(6 * GoldenRatio).Breaks;
+            Break[] shared =
+            [
+                .. from found in scan.Breaks
+                   where others.Exists(other => Math.Abs(other.At.Depth - found.At.Depth) <= other.Panels + found.Panels)
+                   select found.At,
+            ];
+            known.AddRange(shared.Length > PiecewiseLoad.MaxBreaks ? [] : shared);
+            if (shared.Length < scan.Breaks.Count || shared.Length > PiecewiseLoad.MaxBreaks)
+            {
+                unplaced = true;
+                break;
+            }
+        }
 
-        // A break that another meridian does not share is the edge of a patch.
-        int seen = scan.Breaks.Count;
-        List<(double Depth, double Doubt)> others = seen > 0 ? Scan(6 * GoldenRatio).Breaks : [];
-        scan.Breaks.RemoveAll(found => !others.Exists(other => Math.Abs(other.Depth - found.Depth) <= other.Doubt + found.Doubt));
-        bool unplaced = load is PiecewiseLoad { HasOtherBreaks: true } || scan.Breaks.Count < seen || seen > PiecewiseLoad.MaxBreaks;
-        double[] breaks = [.. declared, .. scan.Breaks.Take(seen > PiecewiseLoad.MaxBreaks ? 0 : seen).Select(found => found.Depth)];
+        int coarseness = 1;
+        while (coarseness * coarseness * PlainOperations < declaring?.Operations)
+        {
+            coarseness *= 2;
+        }
 
-        LoadShape shape = Refine(load, Piece.Between([.. breaks, .. scan.Cuts]), fineness, context) with { Breaks = breaks.Length };
-        shape = shape with { IsBlank = shape.Kind == LoadKind.Zero };
+        double[] breaks = [.. known.Select(at => at.Depth)];
+        int most = unplaced ? MaxSamples / (coarseness * coarseness) : MaxSamples;
+        Piece[] pieces = Piece.Between([.. breaks, .. Piece.Between(breaks).SelectMany(piece => piece.CutsFor(scan.Layers, FirstRings))]);
+        LoadShape shape = Refine(load, pieces, fineness, most, context);
+        shape = shape with { IsBlank = shape.Kind == LoadKind.Zero, Breaks = [.. known.DistinctBy(at => at.Depth)], Coarseness = coarseness };
         return shape.MaxOrder is null || unplaced
             ? (shape with { Pieces = Piece.Between(breaks), HidesSomething = shape.MaxOrder is not null }).Distrusted()
             : shape.Kind == LoadKind.Smooth && breaks.Length > 0 ? shape with { Kind = LoadKind.Piecewise }
             : shape;
     }
 
-    private static LoadShape Refine(ILoad load, Piece[] pieces, int fineness, in Context context)
+    private static LoadShape Refine(ILoad load, Piece[] pieces, int fineness, int mostSamples, in Context context)
     {
         Workspace first = new(), second = new();
-        int[] rings = [.. pieces.Select(piece => Lanes.Pad(Math.Max(16, (int)(fineness * FirstRings * Math.Sqrt(2) * piece.Share))))];
+        int[] rings = [.. pieces.Select(piece => piece.ProbeRings(fineness * FirstRings))];
         for (int longitudes = fineness * FirstLongitudes; ;)
         {
             var turned = new WettedGrid(pieces, rings, longitudes, (longitudes / 2) - 1, 1 / GoldenRatio);
-            using Workspace.Lease one = Sample(load, turned, first, context, out RingAmplitudes fine);
+            using Workspace.Lease one = turned.Sample(load, first, context, out RingAmplitudes fine);
             double[] peaks = [.. Enumerable.Range(0, fine.Parts).Select(fine.Peak)];
 
             // Rounding a longitude by ε moves order m by mε.
@@ -79,10 +106,10 @@ internal static unsafe class LoadProbe
             {
                 // An order that one grid mistakes for another, or cannot see, shows on the other.
                 var grid = new WettedGrid(pieces, rings, RingFourier.LongitudesFor(maxOrder + 1), maxOrder, 0);
-                using Workspace.Lease other = Sample(load, grid, second, context, out RingAmplitudes coarse);
+                using Workspace.Lease other = grid.Sample(load, second, context, out RingAmplitudes coarse);
                 if (Agree(coarse, fine, 4 * floor))
                 {
-                    if (FindDegrees(turned, fine, coarse.Parts, floor, pieces, rings, context) && rings.Sum() <= MaxSamples / longitudes)
+                    if (FindDegrees(turned, fine, coarse.Parts, floor, pieces, rings, context) && rings.Sum() <= mostSamples / longitudes)
                     {
                         continue;
                     }
@@ -92,22 +119,11 @@ internal static unsafe class LoadProbe
                 }
             }
 
-            if ((longitudes *= 2) > MaxLongitudes || rings.Sum() > MaxSamples / longitudes)
+            if ((longitudes *= 2) > MaxLongitudes || rings.Sum() > mostSamples / longitudes)
             {
                 return new(LoadKind.Rough, pieces, null);
             }
         }
-    }
-
-    private static Workspace.Lease Sample(ILoad load, WettedGrid grid, Workspace workspace, in Context context, out RingAmplitudes results)
-    {
-        Arena arena = Arena.Measuring;
-        grid.Amplitudes(ref arena);
-        Context step = context.For(20.0 * grid.SampleCount);
-        Workspace.Lease lease = workspace.Take(arena.Used, grid.WorkerSize, step.Threads);
-        arena = workspace.Shared;
-        grid.Transform(new LoadRings<ILoad>(grid.Grid, load), results = grid.Amplitudes(ref arena), workspace, step);
-        return lease;
     }
 
     private static bool Agree(RingAmplitudes coarse, RingAmplitudes fine, double tolerance)

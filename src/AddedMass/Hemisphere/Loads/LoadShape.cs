@@ -9,8 +9,11 @@ internal sealed record LoadShape(LoadKind Kind, Piece[] Pieces, int? MaxOrder)
     /// <summary>How many of the cosines and sines of the orders are present.</summary>
     public int Parts { get; init; } = 1;
 
-    /// <summary>The number of jumps and kinks among the edges of the pieces.</summary>
-    public int Breaks { get; init; }
+    /// <summary>The jumps and kinks among the borders of the pieces.</summary>
+    public Break[] Breaks { get; init; } = [];
+
+    /// <summary>A rough load whose values are costly gets grids that are this many times coarser each way: a power of two.</summary>
+    public int Coarseness { get; init; } = 1;
 
     /// <summary>The fraction of the load's size up to which an amplitude is the rounding of its values.</summary>
     public double Noise { get; init; } = SampleCheck.LeastNoise;
@@ -24,10 +27,28 @@ internal sealed record LoadShape(LoadKind Kind, Piece[] Pieces, int? MaxOrder)
     /// <summary>The verdict for users, to whom a load that was never seen matters more than what it declares.</summary>
     public LoadKind Reported => IsBlank ? LoadKind.Zero : Kind;
 
+    /// <summary>A rough load is sampled at least as finely as for this degree, however early its series is cut.</summary>
+    public int LeastResolution => 1024 / (IsRough ? Coarseness : 1);
+
     public bool IsRough => Kind == LoadKind.Rough;
 
     /// <summary>The highest degree of a piece; a series follows no law below it.</summary>
     public int Degree => Math.Max(MaxOrder ?? 0, Pieces.Max(piece => piece.Degree ?? 0));
+
+    /// <summary>The degree beyond which the pieces have no detail of their own.</summary>
+    public double Detail
+    {
+        get
+        {
+            double most = 256;
+            foreach (Piece piece in Pieces)
+            {
+                most = piece.IsEmpty ? most : Math.Max(most, 1.5 * (piece.Degree ?? 0) / piece.Share);
+            }
+
+            return most;
+        }
+    }
 
     /// <summary>The shape for grids that assume nothing.</summary>
     public LoadShape Distrusted() =>
@@ -47,6 +68,7 @@ internal sealed record LoadShape(LoadKind Kind, Piece[] Pieces, int? MaxOrder)
         {
             Parts = Math.Max(Parts, other.Parts),
             Noise = Math.Max(Noise, other.Noise),
+            Coarseness = Math.Max(Coarseness, other.Coarseness),
         };
         return union.MaxOrder is null ? union.Distrusted() : union;
     }

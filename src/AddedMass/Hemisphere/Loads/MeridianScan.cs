@@ -19,14 +19,17 @@ internal sealed class MeridianScan
     /// <summary>Only a jump or a kink makes a panel this narrow, or a layer that is as good as one.</summary>
     private const double Sharp = 1e-5;
 
-    /// <summary>A Gauss rule resolves a layer at its end, or a singularity beyond it, that is this many times thinner than itself.</summary>
-    private const double Grading = 64;
+    /// <summary>The scan comes at least this close to a known break.</summary>
+    private const double Closest = 1e-13;
 
     /// <summary>The Chebyshev points include the ends, so that no jump falls between two panels.</summary>
     private static readonly double[] Nodes = [.. Enumerable.Range(0, Points).Select(i => Math.Pow(double.SinPi(0.5 * i / (Points - 1)), 2))];
 
     private readonly ILoad _load;
     private readonly (double Sin, double Cos) _meridian;
+
+    /// <summary>The latitudes beside the waterline, the bottom and the known breaks, at which the panels end.</summary>
+    private readonly HashSet<double> _ends;
 
     /// <summary>The panels that halving made, from the waterline down, in latitude.</summary>
     private readonly List<(double From, double To)> _leaves = [];
@@ -35,18 +38,22 @@ internal sealed class MeridianScan
     /// <param name="longitude">The meridian.</param>
     /// <param name="panels">The number to start from.</param>
     /// <param name="depths">Further depths to sample.</param>
+    /// <param name="known">Breaks. The panels end just short of each, and so are halved there only for a layer beside it.</param>
     /// <param name="cancellation">Stops the scan.</param>
-    public MeridianScan(ILoad load, double longitude, int panels, IEnumerable<double> depths, CancellationToken cancellation)
+    public MeridianScan(ILoad load, double longitude, int panels, IEnumerable<double> depths, List<Break> known, CancellationToken cancellation)
     {
         _load = load;
         _meridian = Math.SinCos(longitude);
+        double Beside(Break at, int side) => Math.Asin(Math.Clamp(at.Depth + (side * (Math.Min(at.Doubt, Closest) + (2 * Precision.Epsilon))), 0, 1));
+        (double From, double To)[] gaps = [.. known.Select(at => (Beside(at, -1), Beside(at, 1)))];
+        _ends = [Thinnest, Bottom, .. gaps.Select(gap => gap.From), .. gaps.Select(gap => gap.To)];
         double[] edges =
         [
-            .. Enumerable.Range(0, panels + 1).Select(i => Thinnest + (Bottom * i / panels))
-                .Concat(depths.Select(Math.Asin).Where(latitude => latitude is > Thinnest and < Bottom))
-                .Order(),
+            .. Enumerable.Range(1, panels - 1).Select(i => Bottom * i / panels).Concat(depths.Select(Math.Asin)).Union(_ends)
+                .Where(latitude => latitude is >= Thinnest and <= Bottom).Order(),
         ];
-        List<(double From, double To)> open = [.. edges.Zip(edges.Skip(1))];
+        List<(double From, double To)> open =
+            [.. edges.Zip(edges.Skip(1)).Where(panel => !Array.Exists(gaps, gap => panel.First >= gap.From && panel.Second <= gap.To))];
         double size = 0;
         for (bool first = true; open.Count > 0; first = false)
         {
@@ -56,7 +63,7 @@ internal sealed class MeridianScan
             List<(double From, double To)> next = [];
             foreach ((int i, (double from, double to)) in open.Index())
             {
-                if (!IsResolved(values.AsSpan(i * Points, Points), to - from, size))
+                if (!IsResolved(values.AsSpan(i * Points, Points), to - from, Math.Cos((from + to) / 2), size))
                 {
                     next.AddRange((from, (from + to) / 2), ((from + to) / 2, to));
                 }
@@ -77,15 +84,15 @@ internal sealed class MeridianScan
         Interpret(Bottom / panels);
     }
 
-    /// <summary>The depth of each jump or kink, and how far off it may be.</summary>
-    public List<(double Depth, double Doubt)> Breaks { get; } = [];
+    /// <summary>Each new jump or kink, and twice the width of the panels that held it.</summary>
+    public List<(Break At, double Panels)> Breaks { get; } = [];
 
-    /// <summary>Depths at which the load is smooth but changes fast, where the ends of a rule resolve it best.</summary>
-    public List<double> Cuts { get; } = [];
+    /// <summary>The panels of those places where the load is smooth but changes much faster than around them.</summary>
+    public List<Piece> Layers { get; } = [];
 
     /// <summary>Whether the last two Chebyshev coefficients are down to the rounding of the values and of the coordinates.</summary>
     [MethodImpl(Jit.Loop)]
-    private static bool IsResolved(ReadOnlySpan<double> values, double width, double size)
+    private static bool IsResolved(ReadOnlySpan<double> values, double width, double sine, double size)
     {
         double last = 0, before = 0, least = values[0], most = values[0];
         for (int i = 0; i < Points; i++)
@@ -96,7 +103,7 @@ internal sealed class MeridianScan
         }
 
         // Values that are not finite pass here; where there are more than isolated ones, the grids refuse the load.
-        double noise = (256 * (size + Math.Max(most, -least))) + (16 * (most - least) / width);
+        double noise = (256 * (size + Math.Max(most, -least))) + (16 * (most - least) / (width * sine));
         return !(Math.Abs(last) + Math.Abs(before) > (Precision.Epsilon * noise) + Precision.Smallest) || width < Thinnest;
     }
 
@@ -110,7 +117,6 @@ internal sealed class MeridianScan
             }
 
             List<(double From, double To)> run = _leaves[start..end];
-            int found = Breaks.Count + Cuts.Count;
             for (int i = 0; i < run.Count - 1; i++)
             {
                 // The last halving leaves two panels side by side that are narrower than their neighbours.
@@ -121,7 +127,8 @@ internal sealed class MeridianScan
                     last++;
                 }
 
-                if (last > i && Width(i) < Sharp && Width(i - 1) > Width(i) && Width(last + 1) > Width(i))
+                if (last > i && Width(i) < Sharp && Width(i - 1) > Width(i) && Width(last + 1) > Width(i)
+                    && !_ends.Contains(run[i].From) && !_ends.Contains(run[last].To))
                 {
                     Place(run[i].From, run[last].To);
                 }
@@ -129,36 +136,40 @@ internal sealed class MeridianScan
                 i = last;
             }
 
-            (double from, double to) = run.MinBy(leaf => leaf.To - leaf.From);
-            if (found == Breaks.Count + Cuts.Count && run[0].From > Thinnest && run[^1].To < Bottom
-                && run[^1].To - run[0].From < 16 * firstWidth)
-            {
-                Cuts.Add(Math.Sin((from + to) / 2));
-            }
+            Layers.AddRange(
+                from leaf in run
+                where run[^1].To - run[0].From < 16 * firstWidth || leaf.To - leaf.From < Sharp
+                select new Piece(Math.Sin(leaf.From), Math.Sin(leaf.To), null));
         }
     }
 
+    /// <summary>Continues the load in a straight line from each side, and bisects by the line that a sample is nearer to.</summary>
     private void Place(double from, double to)
     {
-        if (from <= Thinnest || to >= Bottom)
+        double width = to - from, start = from, doubt = Precision.Epsilon;
+        double[] ends = Evaluate([Math.Max(Thinnest, from - width), from, to, Math.Min(Bottom, to + width)]);
+        (double Before, double After) Misses(double latitude)
         {
-            for (double distance = Grading * (to - from); distance < 0.1; distance *= Grading)
-            {
-                Cuts.Add(from <= Thinnest ? Math.Sin(distance) : Math.Cos(distance));
-            }
-
-            return;
+            double value = Evaluate([latitude])[0], along = (latitude - start) / width, noise = 2 * Precision.Epsilon * Math.Abs(value);
+            return (
+                Math.Abs(value - ends[1] - ((ends[1] - ends[0]) * along)) + noise,
+                Math.Abs(value - ends[2] - ((ends[3] - ends[2]) * (along - 1))) + noise);
         }
 
-        // Following the larger change takes a jump to the last bit, and leaves a kink within the panels.
-        double doubt = to - from;
         for (double middle; (middle = (from + to) / 2) > from && middle < to;)
         {
-            double[] values = Evaluate([from, middle, to]);
-            (from, to) = Math.Abs(values[1] - values[0]) > Math.Abs(values[2] - values[1]) ? (from, middle) : (middle, to);
+            (double before, double after) = Misses(middle);
+            (from, to) = before > after ? (from, middle) : (middle, to);
         }
 
-        Breaks.Add((Math.Sin(from), 2 * doubt));
+        // A jump is plain at once. The sides of a kink part only where their gap is above rounding.
+        bool IsPlain() => Misses(from - doubt) is var (own, other) && 4 * own < other && Misses(to + doubt) is var (far, near) && 4 * near < far;
+        while (doubt < width && !IsPlain())
+        {
+            doubt *= 2;
+        }
+
+        Breaks.Add((new(Math.Sin(to), doubt + Precision.Epsilon), 2 * width));
     }
 
     [MethodImpl(Jit.Loop)]

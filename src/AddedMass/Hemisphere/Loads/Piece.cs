@@ -36,4 +36,30 @@ internal readonly record struct Piece(double Lower, double Upper, int? Degree, b
         int own = Degree ?? (int)Math.Round(resolution * Math.Max(0.125, Math.Sqrt(2) * Share));
         return Math.Max((local + own) / 2, own) + SpareRings;
     }
+
+    /// <summary>This piece's share of a probe that has so many rings on the whole wetted half.</summary>
+    public int ProbeRings(int whole) => Lanes.Pad(Math.Max(16, (int)(whole * Math.Sqrt(2) * Share)));
+
+    /// <summary>
+    /// The depths at which to cut the piece so that a probe sees some thin zones. The thinnest that would fall between its rings
+    /// gets a piece of its own, and what is left on either side is cut likewise.
+    /// </summary>
+    public IEnumerable<double> CutsFor(List<Piece> layers, int whole)
+    {
+        (double lower, double upper, double rings) = (Lower, Upper, ProbeRings(whole));
+        double Spacing(double depth) => (Math.PI * Math.Sqrt((depth - lower) * (upper - depth)) / rings) + (2 * (upper - lower) / (rings * rings));
+        layers = layers.FindAll(layer => layer.Lower >= lower && layer.Upper <= upper);
+        if (layers.FindAll(layer => 6 * layer.Width < Spacing(layer.Lower)) is not [_, ..] missed)
+        {
+            return [];
+        }
+
+        Piece thinnest = missed.MinBy(layer => layer.Width);
+        double reach = 8 * Math.Max(thinnest.Width, 4 * Precision.Epsilon * thinnest.Upper), above = thinnest.Lower - reach, below = thinnest.Upper + reach;
+        return
+        [
+            .. above > lower + reach ? (this with { Upper = above }).CutsFor(layers, whole).Append(above) : [],
+            .. below < upper - reach ? (this with { Lower = below }).CutsFor(layers, whole).Append(below) : [],
+        ];
+    }
 }

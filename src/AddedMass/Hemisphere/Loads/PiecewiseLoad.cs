@@ -20,7 +20,19 @@ public sealed class PiecewiseLoad : ILoad
         Require.AllInRange(breaks, -1, 0);
         var inner = load as PiecewiseLoad;
         Depths = [.. breaks.ToArray().Where(z => z is > -1 and < 0).Select(z => -z).Union(inner?.Depths ?? [])];
+        Operations = inner?.Operations ?? 0;
         HasOtherBreaks = hasOtherBreaks || inner is { HasOtherBreaks: true };
+    }
+
+    /// <summary>
+    /// About how many arithmetic operations and elementary functions one value takes. Beyond some dozens, a rough load gets
+    /// coarser grids, so that it still takes a few seconds; its error estimate follows.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not from 0 to 10,000.</exception>
+    public int Operations
+    {
+        get;
+        init => field = Require.InRange(value, 0, 10_000, nameof(Operations));
     }
 
     internal double[] Depths { get; }

@@ -16,13 +16,19 @@ public sealed class Polynomial : ILoad
 
     private Polynomial(IEnumerable<Term> terms)
     {
-        var sums = new SortedDictionary<(int X, int Y, int Z), double>();
-        foreach (Term term in terms)
+        var sums = new SortedDictionary<(int X, int Y, int Z), (DoubleDouble Value, double Doubt)>();
+        foreach (Term term in terms.Where(term => term.X + term.Y + term.Z <= MaxDegree))
         {
-            sums[(term.X, term.Y, term.Z)] = sums.GetValueOrDefault((term.X, term.Y, term.Z)) + term.Coefficient;
+            (DoubleDouble value, double doubt) = sums.GetValueOrDefault((term.X, term.Y, term.Z));
+            sums[(term.X, term.Y, term.Z)] = (double.IsFinite(term.Coefficient) ? value + term.Coefficient : term.Coefficient, doubt + term.Doubt);
         }
 
-        Terms = [.. sums.Where(sum => sum.Value != 0).Select(sum => new Term(sum.Key.X, sum.Key.Y, sum.Key.Z, sum.Value))];
+        TermsAndZeros =
+        [
+            .. sums.Select(sum => new Term(sum.Key.X, sum.Key.Y, sum.Key.Z, sum.Value.Value.High, sum.Value.Doubt + Math.Abs(sum.Value.Value.Low)))
+                .Where(term => term.Coefficient != 0 || term.Doubt != 0),
+        ];
+        Terms = Array.FindAll(TermsAndZeros, term => term.Coefficient != 0);
         foreach (Term term in Terms)
         {
             Degree = Math.Abs(term.Coefficient) <= LargestCoefficient
@@ -45,8 +51,12 @@ public sealed class Polynomial : ILoad
 
     internal Term[] Terms { get; }
 
+    /// <summary>With the terms that cancelled only to rounding.</summary>
+    internal Term[] TermsAndZeros { get; }
+
     /// <summary>A constant.</summary>
-    public static implicit operator Polynomial(double value) => new([new(0, 0, 0, value)]);
+    public static implicit operator Polynomial(double value) =>
+        new([new(0, 0, 0, value, (float)value == value ? 0 : Precision.Epsilon * Math.Abs(value))]);
 
     /// <summary>The sum.</summary>
     public static Polynomial operator +(Polynomial left, Polynomial right) => new([.. TermsOf(left), .. TermsOf(right)]);
@@ -62,7 +72,7 @@ public sealed class Polynomial : ILoad
     {
         Term[] first = TermsOf(left), second = TermsOf(right);
         Require.InRange(left.Degree + right.Degree, 0, MaxDegree, "the degree of a polynomial");
-        return new(first.SelectMany(_ => second, (a, b) => new Term(a.X + b.X, a.Y + b.Y, a.Z + b.Z, a.Coefficient * b.Coefficient)));
+        return new(first.SelectMany(_ => second, (a, b) => a.Times(b)));
     }
 
     /// <summary>A power, from 0 to <see cref="MaxDegree"/>.</summary>
@@ -106,8 +116,14 @@ public sealed class Polynomial : ILoad
     internal static Polynomial? Of(ILoad load) => load as Polynomial ?? (load as Mode)?.Polynomial;
 
     private static Term[] TermsOf(Polynomial operand, [CallerArgumentExpression(nameof(operand))] string name = "") =>
-        operand?.Terms ?? throw new ArgumentNullException(name);
+        operand?.TermsAndZeros ?? throw new ArgumentNullException(name);
 
-    /// <summary>Coefficient × x^X y^Y z^Z.</summary>
-    internal readonly record struct Term(int X, int Y, int Z, double Coefficient);
+    /// <summary>Coefficient × x^X y^Y z^Z. The doubt bounds the rounding of the constants and operations that made the coefficient.</summary>
+    internal readonly record struct Term(int X, int Y, int Z, double Coefficient, double Doubt = 0)
+    {
+        public Term Times(Term other) => new(
+            X + other.X, Y + other.Y, Z + other.Z, Coefficient * other.Coefficient,
+            (Doubt * (Math.Abs(other.Coefficient) + other.Doubt)) + (other.Doubt * Math.Abs(Coefficient))
+            + Math.Abs(((DoubleDouble)Coefficient * other.Coefficient).Low));
+    }
 }

@@ -5,7 +5,7 @@ namespace AddedMass;
 /// <summary>What the samples of one load give on each ring of a <see cref="WettedGrid"/>: a view of a workspace.</summary>
 internal readonly unsafe struct RingAmplitudes
 {
-    private const int Summaries = 3;
+    private const int Summaries = 4;
 
     private readonly double* _start;
     private readonly int _rings;
@@ -27,6 +27,9 @@ internal readonly unsafe struct RingAmplitudes
 
     /// <summary>The largest amplitude of an order beyond those that are kept.</summary>
     public Span<double> Excess => Row(2);
+
+    /// <summary>The largest amplitude in the top quarter of the frequencies.</summary>
+    public Span<double> Highest => Row(3);
 
     public double Size => TensorPrimitives.Max(Sizes);
 

@@ -79,9 +79,10 @@ internal sealed unsafe class SampleCheck
     /// <summary>
     /// A bound on the error that jumps and kinks between rings cause in one amplitude's integral. A jump J moves it by at most
     /// J times half a ring's weight, and the eighth differences across it add up to 128 J, while those of a smooth load vanish.
+    /// The integral is with a function of size 1, or with one that has the envelope of Q_n.
     /// </summary>
     [MethodImpl(Jit.Loop)]
-    public double Roughness(ReadOnlySpan<double> c)
+    public double Roughness(ReadOnlySpan<double> c, bool byEnvelope = false)
     {
         ReadOnlySpan<double> weights = _grid.Grid.Rings.Weights;
         double error = 0;
@@ -90,7 +91,8 @@ internal sealed unsafe class SampleCheck
             for (int i = zone.Start.Value + 4; i + 4 < zone.End.Value; i++)
             {
                 double near = (70 * c[i]) - (56 * (c[i - 1] + c[i + 1])) + (28 * (c[i - 2] + c[i + 2]));
-                error += weights[i] * Math.Abs(near - (8 * (c[i - 3] + c[i + 3])) + (c[i - 4] + c[i + 4]));
+                double weight = byEnvelope ? weights[i] / Math.Sqrt(_grid.Grid.Rings.Sine[i]) : weights[i];
+                error += weight * Math.Abs(near - (8 * (c[i - 3] + c[i + 3])) + (c[i - 4] + c[i + 4]));
             }
         }
 

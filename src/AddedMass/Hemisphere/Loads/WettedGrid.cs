@@ -66,6 +66,18 @@ internal sealed unsafe class WettedGrid
         where TSource : struct, IRingSource =>
         Workers.Run(new Job<TSource>(source, this, results, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
 
+    /// <summary>Transforms one load into a workspace, which holds the results until the lease ends.</summary>
+    public Workspace.Lease Sample(ILoad load, Workspace workspace, in Context context, out RingAmplitudes results)
+    {
+        Arena arena = Arena.Measuring;
+        Amplitudes(ref arena);
+        Context step = context.For(20.0 * SampleCount);
+        Workspace.Lease lease = workspace.Take(arena.Used, WorkerSize, step.Threads);
+        arena = workspace.Shared;
+        Transform(new LoadRings<ILoad>(Grid, load), results = Amplitudes(ref arena), workspace, step);
+        return lease;
+    }
+
     /// <summary>The mean over the wetted half of a value for each ring.</summary>
     public double Mean(ReadOnlySpan<double> values)
     {
@@ -123,12 +135,13 @@ internal sealed unsafe class WettedGrid
             where T : unmanaged, ILanes<T>
         {
             RingFourier fourier = wetted.Fourier;
-            T count = 2.0 * fourier.Longitudes, size = 0.0, excess = T.Abs(fourier.GetNyquist(work));
+            T count = 2.0 * fourier.Longitudes, size = 0.0, excess = T.Abs(fourier.GetNyquist(work)), highest = excess;
             for (int order = 0; 2 * order < fourier.Longitudes; order++)
             {
                 fourier.GetOrder(work, order, out T cosine, out T sine);
                 T both = T.Abs(cosine) + T.Abs(sine);
                 size += both;
+                highest = 8 * order < 3 * fourier.Longitudes ? highest : T.IfGreater(both, highest, both, highest);
                 if (order >= wetted._shifts.Length)
                 {
                     excess = T.IfGreater(both, excess, both, excess);
@@ -141,6 +154,7 @@ internal sealed unsafe class WettedGrid
             }
 
             T.Store((size + excess) / count, Arena.Address(results.Sizes) + ring);
+            T.Store(highest / count, Arena.Address(results.Highest) + ring);
             T.Store(excess / count, Arena.Address(results.Excess) + ring);
         }
 

@@ -15,17 +15,17 @@ internal static class ConvergenceStudy
         (int[] degrees, double[] increments) = (sums.Degrees, sums.Increments);
         (double tail, double error) = sum.Choose(sum, sum);
         int lost = expansion.LostFrom() ?? int.MaxValue;
-        if (TailByLaw(expansion, expander.Parity) is { } lawful)
+        if (TailByLaw(expander, expansion, context.Silent) is { } lawful)
         {
-            (tail, error) = (lawful, 0);
+            (tail, error) = lawful;
         }
-        else if (lost <= degree)
+        else if (lost <= degree && !expansion.Shape.IsRough)
         {
             // The terms from there on are the squares of rounding errors, so the limit comes from the rungs below.
             int rung = Array.FindIndex(degrees, each => each < lost) is >= 0 and int found ? found : degrees.Length;
             (double rest, double doubt) = Richardson.Extrapolate(degrees.AsSpan(rung), increments.AsSpan(rung), sums.Lowest);
             double above = Ladder.Total(increments.AsSpan(0, rung));
-            (tail, error) = Clear * doubt < rest && !expansion.EndsAt(lost)
+            (tail, error) = Clear * doubt < rest
                 ? (rest - above, doubt)
                 : (0, above + (1e-28 * expansion.MeanSquare));
         }
@@ -39,26 +39,22 @@ internal static class ConvergenceStudy
         }
 
         context.Report(1);
-        return ConvergenceTable.Build(degrees, increments, sums.Lowest, tail, Clear * error, lost, expansion.EndsAt(lost));
+        return ConvergenceTable.Build(degrees, increments, sums.Lowest, tail, Clear * error, lost);
     }
 
     /// <summary>
     /// What a series lacks by its far-degree law, or null if it follows none. Even pure quadrature is measured so, because its
     /// last terms have lost digits, and an extrapolation from them would spoil the error of every row.
     /// </summary>
-    private static double? TailByLaw(Expansion expansion, Parity parity)
+    private static (double, double)? TailByLaw(Expander expander, Expansion expansion, Context context)
     {
-        if (expansion.Shape.Kind != LoadKind.Smooth || expansion.HeadDegree < LawFit.LeastDegree)
-        {
-            return null;
-        }
-
-        double? tail = 0;
-        foreach (Part part in expansion.Parts.TakeWhile(_ => tail is not null))
-        {
-            tail += (part.Law as FarLaw? ?? LawFit.Find(part.Head, part.Order, parity, part.Floor))?.Tail(part.Steps(expansion.Degree));
-        }
-
-        return tail;
+        int degree = expansion.Degree;
+        Expansion? lawful = degree > expansion.HeadDegree ? expansion
+            : expander.UsesLaws ? null
+            : expander.TryExtend(HarmonicCoefficients.DegreeLimit, degree, context, degree)?[0];
+        (double Value, double Error)[]? tails = lawful?.HeadDegree <= degree
+            ? Array.ConvertAll(lawful.Parts, part => new LawSum(part.Law!, part.Law!).Tail(part.Steps(degree), context))
+            : null;
+        return tails is null ? null : (tails.Sum(tail => tail.Value), tails.Sum(tail => tail.Error));
     }
 }

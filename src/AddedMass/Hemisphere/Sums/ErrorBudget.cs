@@ -3,12 +3,6 @@ namespace AddedMass;
 /// <summary>The error of an added mass, by cause.</summary>
 internal readonly record struct ErrorBudget
 {
-    /// <summary>The area that a feature can have and still miss every sample, in cells of the grid.</summary>
-    private const double HiddenCells = 16;
-
-    /// <summary>A load that is 0 has been looked for at about this many points.</summary>
-    private const double SearchedPoints = 3e6;
-
     /// <summary>What the series lacks beyond its last degree, after any extrapolation.</summary>
     public double Truncation { get; init; }
 
@@ -51,7 +45,7 @@ internal readonly record struct ErrorBudget
         double Both(Func<Expansion, double> error) => Acting(error(first), second.MeanSquare) + Acting(error(second), first.MeanSquare);
         return new()
         {
-            Rounding = budget.Rounding + Both(load => Precision.Epsilon * load.Shape.Breaks * load.Doubt!.Size),
+            Rounding = budget.Rounding + Both(load => Precision.Epsilon * load.Shape.Breaks.Length * load.Doubt!.Size),
 
             // A misplaced jump disturbs every order alike, even one in which it happens to leave no trace.
             Roughness = (a.Roughness * b.Potential) + (b.Roughness * a.Potential),
@@ -61,11 +55,7 @@ internal readonly record struct ErrorBudget
         };
     }
 
-    /// <summary>A hidden feature is taken to be as high as the rest of the load, and at least 1.</summary>
-    private static (double Height, double Area) Hidden(Expansion load) =>
-        load.Shape.Kind == LoadKind.Zero ? (1, HiddenCells / SearchedPoints)
-        : load.Shape.HidesSomething ? (Math.Max(1, load.Doubt!.Size), HiddenCells / load.Doubt.Samples)
-        : (0, 0);
+    private static (double Height, double Area) Hidden(Expansion load) => load.Doubt!.Hidden(load.Shape);
 
     private static double Own(Expansion load) => Math.Pow(Hidden(load).Height, 2) * Math.Pow(Hidden(load).Area, 1.5);
 }

@@ -29,8 +29,8 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
     private AddedMassResult[,]? TrySolve(in Context context)
     {
         _levels.Clear();
-        int last = series.Degree is not { } cut ? expander.AffordableDegree : IsRough ? Math.Max(cut, SampledRoute.LeastRoughResolution) : cut;
-        int first = series.Degree is null ? FirstDegree : last;
+        int last = series.Degree is not { } cut ? expander.AffordableDegree : IsRough ? Math.Max(cut, expander.Shape.LeastResolution) : cut;
+        int first = series.Degree is null ? Math.Min(FirstDegree, last) : last;
         int levels = (first == 0 ? 1 : int.Log2(last / first) + 1) + (IsRough ? RoughLevels - 1 : 0);
 
         // The finest level goes first when it is certain to be needed, so that one too large is refused at once.
@@ -64,7 +64,7 @@ internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
         int degree = Math.Min(series.Degree ?? resolution, resolution);
         (Context expanding, Context summing) = expander.Split(context);
         LoadShape shape = expander.Shape;
-        Expansion[]? loads = series.Degree is null ? null : expander.TryExtend(degree, degree, expanding);
+        Expansion[]? loads = series.Degree is null || !expander.UsesLaws ? null : expander.TryExtend(degree, degree, expanding);
         loads = ReferenceEquals(shape, expander.Shape) ? loads ?? expander.TryProject(degree, resolution, degree, expanding) : null;
         if (loads is null)
         {

@@ -16,7 +16,7 @@ internal sealed class PairSums
         Increments = new double[Degrees.Length];
         _products = new double[Products.Size(any.HeadDegree)];
         Lowest = shape.Degree + 1;
-        if (shape.Kind is LoadKind.Piecewise or LoadKind.Rough)
+        if (shape.Kind is LoadKind.Piecewise or LoadKind.Rough && any.Degree == any.HeadDegree)
         {
             Lowest = Math.Max(Lowest, LowestWithBreaks);
             _tapers = Array.ConvertAll(Degrees[..Math.Min(Degrees.Length, Richardson.MaxRungs)], degree => Taper.Create(0, degree));
@@ -36,6 +36,7 @@ internal sealed class PairSums
     {
         var products = new Products(_products, first.HeadDegree);
         Array.Clear(Increments);
+        (double tail, double error, bool far) = (0, 0, first.Degree > first.HeadDegree);
 
         // Small terms go first.
         for (int i = first.Parts.Length - 1; i >= 0; i--)
@@ -44,18 +45,22 @@ internal sealed class PairSums
             if (second.Find(part.Index) is { } match)
             {
                 products.Add(part.FirstDegree, part.Head, match.Head);
-                if (part.Law is not null && match.Law is not null)
+                if (far)
                 {
-                    AddFar(part, match.Law, context.Step(first.Parts.Length - 1 - i, first.Parts.Length));
+                    var laws = new LawSum(part.Law!, match.Law!);
+                    AddFar(part, laws, context.Step(first.Parts.Length - 1 - i, first.Parts.Length));
+                    (double rest, double doubt) = laws.Tail(part.Steps(first.Degree), context.Silent);
+                    (tail, error) = (tail + rest, error + doubt);
                 }
             }
         }
 
         double? meanSquare = ReferenceEquals(first, second) ? first.MeanSquare : null;
-        return SeriesSum.Of(products, Degrees, Increments, Lowest, meanSquare, first.IsLawful, _tapers);
+        SeriesSum sum = SeriesSum.Of(products, Degrees, Increments, Lowest, meanSquare, first.IsLawful, _tapers);
+        return far ? sum with { Tail = tail, Change = error } : sum;
     }
 
-    private void AddFar(Part part, ILaw other, in Context context)
+    private void AddFar(Part part, LawSum laws, in Context context)
     {
         for (int rung = Degrees.Length - 1; rung >= 0; rung--)
         {
@@ -63,8 +68,8 @@ internal sealed class PairSums
                 to = part.Steps(Degrees[rung]);
             if (from < to)
             {
-                Increments[rung] += part.Law!.Sum(
-                    other, from, to, context.Part(lowest / (Degrees[0] + 1.0), (Degrees[rung] + 1.0) / (Degrees[0] + 1.0)));
+                Increments[rung] += laws.Between(
+                    from, to, context.Part(lowest / (Degrees[0] + 1.0), (Degrees[rung] + 1.0) / (Degrees[0] + 1.0)));
             }
         }
     }

@@ -12,13 +12,13 @@ internal readonly unsafe struct MultipolePart : IFlowPart
     {
         // The taper starts after the detail of a wavelength, and after the series' answer to the bed has died away.
         double flat = (water.HasWaves ? 2 * water.Ka : 0) + (water.HasBed ? 16 / Math.Acosh(water.Depth) : 0);
-        WaterlineSummation summation = Summation = new(2 + (int)flat, spectrum.Coefficients.Length - 1, smooth: true);
+        WaterlineSummation summation = Summation = new(2 + (int)flat, spectrum.Coefficients.Length - 1, breaks: []);
         _levels =
         [
             .. Cuts.Select(degree => new SolidSeries(spectrum.Order, exterior: true, degree, n => spectrum.Coefficients[n])),
             .. from level in Enumerable.Range(0, summation.LevelOf(1, 0) + 1)
                select new SolidSeries(
-                   spectrum.Order, exterior: true, summation.Degree(level), n => summation.Filter(level)[n] * spectrum.Coefficients[n]),
+                   spectrum.Order, exterior: true, summation.Degree(level), n => summation.Filter(level, n, [0])[0] * spectrum.Coefficients[n]),
         ];
     }
 
