@@ -4,6 +4,7 @@ namespace AddedMass.Benchmarks;
 internal static class RatiosCommand
 {
     private static readonly ExecutionOptions One = ExecutionOptions.SingleThreaded;
+    private static readonly ILoad[] SmoothLoads = [.. Enumerable.Range(1, 64).Select(i => Exponential(Math.Cos(i), Math.Sin(i), i / 64.0))];
 
     private static IEnumerable<(string Name, Func<(Action First, Action Second, double SecondJobs)> Create)> Cases =>
     [
@@ -15,6 +16,9 @@ internal static class RatiosCommand
             (Func<(Action, Action, double)>)(() => Gradient(degree))),
         ("field-alone-to-batch-64", () => (Field(1), Field(512), 512)),
         ("matrix-to-singles-64", Matrix),
+        ("matrix-limit-to-frequency-64", () => (Matrix().Item1, () => new Sea(1).Matrix(SmoothLoads, options: One), 1)),
+        ("waves-rigid-to-motion-2", () => (() => Waves.Solve(2, One), () => new Sea(2).Motion(options: One), 1)),
+        ("transient-1-to-10000", () => (WaveJobs.Transients(1), WaveJobs.Transients(10_000), 1)),
         ("waves-deep-to-depth-2", () => (WaveJobs.Sweep(double.PositiveInfinity), WaveJobs.Sweep(2), 1)),
         ("waves-deep-to-depth-1.1", () => (WaveJobs.Sweep(double.PositiveInfinity), WaveJobs.Sweep(1.1), 1)),
         ("waves-plan-to-solve", () => (WaveJobs.Lookups(spans: false), WaveJobs.Sweep(double.PositiveInfinity), 1)),
@@ -65,13 +69,10 @@ internal static class RatiosCommand
     }
 
     /// <summary>The 64 × 64 matrix of smooth loads, against its diagonal by 64 calls.</summary>
-    private static (Action, Action, double) Matrix()
-    {
-        static ILoad Load(double a, double b, double c) => new FunctionLoad((x, y, z) => Math.Exp((a * x) + (b * y) + (c * z)));
-        ILoad[] loads = [.. Enumerable.Range(1, 64).Select(i => Load(Math.Cos(i), Math.Sin(i), i / 64.0))];
-        return (
-            () => Hemisphere.Matrix(loads, FrequencyLimit.Low, options: One),
-            () => Array.ForEach(loads, load => Hemisphere.AddedMass(load, FrequencyLimit.Low, options: One)),
-            1);
-    }
+    private static (Action, Action, double) Matrix() => (
+        () => Hemisphere.Matrix(SmoothLoads, FrequencyLimit.Low, options: One),
+        () => Array.ForEach(SmoothLoads, load => Hemisphere.AddedMass(load, FrequencyLimit.Low, options: One)),
+        1);
+
+    private static FunctionLoad Exponential(double a, double b, double c) => new FunctionLoad((x, y, z) => Math.Exp((a * x) + (b * y) + (c * z)));
 }

@@ -12,6 +12,16 @@ internal static class WaveJobs
 
     public static Action Sweep(double depth) => () => Waves.SolveAtDepth(Frequencies, depth, One);
 
+    /// <summary>So many times up to τ = 40, with the planning timed.</summary>
+    public static Action Transients(int times) => () =>
+    {
+        var transient = new Transient(options: One);
+        for (int i = 1; i <= times; i++)
+        {
+            transient.Evaluate(40.0 * i / times);
+        }
+    };
+
     /// <summary>The frequencies of <see cref="Sweep"/> from a plan, shuffled.</summary>
     public static Action Lookups(bool spans, double depth = double.PositiveInfinity)
     {

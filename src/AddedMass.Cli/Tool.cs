@@ -8,7 +8,7 @@ internal static class Tool
     public const int BadInput = 2;
 
     private static readonly string[] Names =
-        ["limits", "coefficients", "matrix", "field", "converge", "waves", "mesh", "verify", "gauss", "legendre"];
+        ["limits", "coefficients", "matrix", "field", "converge", "waves", "transient", "mesh", "verify", "gauss", "legendre"];
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -70,6 +70,7 @@ internal static class Tool
         "field" => new FieldCommand(),
         "converge" => new ConvergeCommand(),
         "waves" => new WavesCommand(),
+        "transient" => new TransientCommand(),
         "mesh" => new MeshCommand(),
         "verify" => new VerifyCommand(),
         "gauss" => new GaussCommand(),

@@ -11,7 +11,11 @@ internal static unsafe class FieldExports
 
     [UnmanagedCallersOnly(EntryPoint = "addedmass_field_at_frequency")]
     public static int AtFrequency(Load* load, double ka, double depth, nint* field, Options* options) =>
-        Guard(() => Handles.Create(field, () => new WaveField((Mode)Checked(load, options), ka, depth, Options.Read(options))));
+        Guard(() => Handles.Create(field, () => new Sea(ka, depth).Radiation(Checked(load, options), Options.Read(options))));
+
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_field_diffracted")]
+    public static int Diffracted(double ka, double depth, double heading, nint* field, Options* options) =>
+        Guard(() => Handles.Create(field, () => new Sea(ka, depth).Diffraction(heading, Options.Read(options))));
 
     [UnmanagedCallersOnly(EntryPoint = "addedmass_field_evaluate")]
     public static int Evaluate(nint field, double* points, nuint pointValues, double* values, nuint valueCount, Options* options) => Guard(() =>

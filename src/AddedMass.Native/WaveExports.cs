@@ -1,6 +1,6 @@
 namespace AddedMass.Native;
 
-/// <summary>Forces at any frequency and depth.</summary>
+/// <summary>Forces and motions at any frequency and depth, and in time.</summary>
 internal static unsafe class WaveExports
 {
     [UnmanagedCallersOnly(EntryPoint = "addedmass_waves")]
@@ -14,6 +14,61 @@ internal static unsafe class WaveExports
                 Polar.Of(a.ExcitingForce), Polar.Of(b.ExcitingForce), Waves.Wavenumber(k, depth));
         }
     });
+
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_wave_matrix")]
+    public static int Matrix(
+        Load* loads, nuint loadCount, double* center, nuint centerCount, double* ka, nuint count, double depth, double heading,
+        WaveCoefficients* entries, nuint entryCount, Options* options) => Guard(() =>
+    {
+        (ILoad[] given, var point, ExecutionOptions how) = (Load.Read(loads, loadCount), Load.Center(center, centerCount, loadCount), Options.Read(options));
+        (Sea[] seas, int size) = (Seas(ka, count, depth), given.Length == 0 ? 6 : given.Length);
+        Span<WaveCoefficients> rows = Array(entries, entryCount, (long)seas.Length * size * size);
+        WaveMatrix[] matrices = given.Length == 0 ? [.. seas.Select(sea => sea.RigidBodyMatrix(point, heading, how))] : Sea.Matrices(seas, given, heading, how);
+        double worst = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            rows[i] = matrices[i / size / size][i / size % size, i % size];
+            worst = Math.Max(worst, rows[i].ErrorEstimate);
+        }
+
+        foreach (ILoad load in given.Where((_, i) => matrices.Length > 0 && matrices[0][i, i].AddedMass == 0))
+        {
+            Load.WarnOf(LoadProfile.Classify(load, how), ifRough: null);
+        }
+
+        Warn(matrices.All(matrix => matrix.Meets()) ? null : Invariant($"the tolerance is not met: the error estimate reaches {worst:0.0e0}."));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_motion")]
+    public static int Move(double* ka, nuint count, double depth, double height, double gyration, Motion* motions, nuint motionCount, Options* options) => Guard(() =>
+    {
+        Span<Motion> rows = Array(motions, motionCount, Array(ka, count).Length);
+        foreach ((int i, Sea sea) in Seas(ka, count, depth).Index())
+        {
+            FloatingResponse at = sea.Motion(height, gyration, Options.Read(options));
+            rows[i] = new(Polar.Of(at.Surge), Polar.Of(at.Heave), Polar.Of(at.Pitch), at.DriftFixed, at.DriftFloating);
+        }
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_transient")]
+    public static int InTime(double* times, nuint count, double depth, Instant* instants, nuint instantCount, Options* options) => Guard(() =>
+    {
+        Span<Instant> rows = Array(instants, instantCount, Array(times, count).Length);
+        Require.AllInRange(Array(times, count), 0, Transient.MaxTime, name: "time");
+        ExecutionOptions how = Options.Read(options);
+        var transient = new Transient(depth, how);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            how.CancellationToken.ThrowIfCancellationRequested();
+            rows[i] = new(times[i], transient.Evaluate(times[i]));
+        }
+    });
+
+    private static Sea[] Seas(double* ka, nuint count, double depth) => [.. Array(ka, count).ToArray().Select(value => new Sea(value, depth))];
+
+    internal readonly record struct Motion(Polar Surge, Polar Heave, Polar Pitch, double DriftFixed, double DriftFloating);
+
+    internal readonly record struct Instant(double Time, TransientResponse Response);
 
     internal readonly record struct Polar(double Modulus, double Degrees)
     {

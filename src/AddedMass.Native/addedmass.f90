@@ -55,6 +55,18 @@ module addedmass
     real(c_double) :: ka, a11, b11, a33, b33, error_estimate, x1, x1_phase, x3, x3_phase, wavenumber
   end type
 
+  type, bind(c) :: addedmass_entry
+    real(c_double) :: added_mass, damping, force_re, force_im, error_estimate
+  end type
+
+  type, bind(c) :: addedmass_floating
+    real(c_double) :: surge, surge_phase, heave, heave_phase, pitch, pitch_phase, drift_fixed, drift_floating
+  end type
+
+  type, bind(c) :: addedmass_instant
+    real(c_double) :: time, surge_response, heave_response, heave_decay, error_estimate
+  end type
+
   type, bind(c) :: addedmass_grid
     integer(c_int) :: kind = 0, rings = 0, longitudes = 0
     integer(c_int) :: synthesis_only = 0
@@ -139,12 +151,12 @@ module addedmass
       type(addedmass_options), intent(in), optional :: options
     end function
 
-    integer(c_int) function addedmass_expansion_window(expansion, order, first_degree, normalization, a, b, count, &
-      options) bind(c)
+    integer(c_int) function addedmass_expansion_window(expansion, order, first_degree, normalization, a, b, &
+      error_estimate, count, options) bind(c)
       import
       type(c_ptr), value :: expansion
       integer(c_int), value :: order, first_degree, normalization
-      real(c_double), intent(out) :: a(*), b(*)
+      real(c_double), intent(out) :: a(*), b(*), error_estimate(*)
       integer(c_size_t), value :: count
       type(addedmass_options), intent(in), optional :: options
     end function
@@ -155,6 +167,37 @@ module addedmass
       integer(c_size_t), value :: count, response_count
       real(c_double), value :: depth
       type(addedmass_response), intent(out) :: responses(*)
+      type(addedmass_options), intent(in), optional :: options
+    end function
+
+    integer(c_int) function addedmass_wave_matrix(loads, load_count, center, center_count, ka, count, depth, heading, &
+      entries, entry_count, options) bind(c)
+      import
+      type(addedmass_load), intent(in), optional :: loads(*)
+      integer(c_size_t), value :: load_count, center_count, count, entry_count
+      real(c_double), intent(in), optional :: center(*)
+      real(c_double), intent(in) :: ka(*)
+      real(c_double), value :: depth, heading
+      type(addedmass_entry), intent(out) :: entries(*)
+      type(addedmass_options), intent(in), optional :: options
+    end function
+
+    integer(c_int) function addedmass_motion(ka, count, depth, center_of_gravity, gyration, motions, motion_count, &
+      options) bind(c)
+      import
+      real(c_double), intent(in) :: ka(*)
+      integer(c_size_t), value :: count, motion_count
+      real(c_double), value :: depth, center_of_gravity, gyration
+      type(addedmass_floating), intent(out) :: motions(*)
+      type(addedmass_options), intent(in), optional :: options
+    end function
+
+    integer(c_int) function addedmass_transient(times, count, depth, instants, instant_count, options) bind(c)
+      import
+      real(c_double), intent(in) :: times(*)
+      integer(c_size_t), value :: count, instant_count
+      real(c_double), value :: depth
+      type(addedmass_instant), intent(out) :: instants(*)
       type(addedmass_options), intent(in), optional :: options
     end function
 
@@ -171,6 +214,13 @@ module addedmass
       import
       type(addedmass_load), intent(in) :: load
       real(c_double), value :: ka, depth
+      type(c_ptr), intent(out) :: field
+      type(addedmass_options), intent(in), optional :: options
+    end function
+
+    integer(c_int) function addedmass_field_diffracted(ka, depth, heading, field, options) bind(c)
+      import
+      real(c_double), value :: ka, depth, heading
       type(c_ptr), intent(out) :: field
       type(addedmass_options), intent(in), optional :: options
     end function

@@ -129,6 +129,35 @@ typedef struct {
 int addedmass_waves(const double *ka, size_t count, double depth, addedmass_response *responses, size_t response_count,
                     const addedmass_options *options);
 
+/* The force is on load i of the entry i, j, from a wave that travels at a heading in degrees from +x towards +y. */
+typedef struct {
+    double added_mass, damping, force_re, force_im, error_estimate;
+} addedmass_entry;
+
+/* As addedmass_matrix, at each frequency in turn. Loads may have orders up to 128. */
+int addedmass_wave_matrix(const addedmass_load *loads, size_t load_count, const double *center, size_t center_count,
+                          const double *ka, size_t count, double depth, double heading, addedmass_entry *entries,
+                          size_t entry_count, const addedmass_options *options);
+
+/* Motions over the wave's amplitude, with pitch in radians for an amplitude of one radius. The mean drift forces are over
+ * rho g R and the squared amplitude. */
+typedef struct {
+    double surge, surge_phase, heave, heave_phase, pitch, pitch_phase, drift_fixed, drift_floating;
+} addedmass_floating;
+
+/* The centre of gravity is at a height of at most 0, and the radius of gyration is about it. */
+int addedmass_motion(const double *ka, size_t count, double depth, double center_of_gravity, double gyration,
+                     addedmass_floating *motions, size_t motion_count, const addedmass_options *options);
+
+/* Time is in sqrt(R / g). The impulse responses are over the displaced mass times g / R. */
+typedef struct {
+    double time, surge_response, heave_response, heave_decay, error_estimate;
+} addedmass_instant;
+
+/* Ask for all times in one call: nearly all its work is shared. */
+int addedmass_transient(const double *times, size_t count, double depth, addedmass_instant *instants, size_t instant_count,
+                        const addedmass_options *options);
+
 /* ---- Fields. A load's function and data must last as long as its field. ---- */
 
 typedef struct addedmass_field addedmass_field;
@@ -136,6 +165,10 @@ int addedmass_field_at_limit(const addedmass_load *load, int limit, const addedm
                              const addedmass_options *options);
 int addedmass_field_at_frequency(const addedmass_load *load, double ka, double depth, addedmass_field **field,
                                  const addedmass_options *options);
+
+/* The whole wave around the body held still, up to Ka = 30. Its potential is the pressure over rho g and the amplitude. */
+int addedmass_field_diffracted(double ka, double depth, double heading, addedmass_field **field,
+                               const addedmass_options *options);
 
 /* From points[3][k], all x and then all y and all z, to values[4][k]: the potential and the velocity u, v, w.
  * At a frequency they are complex, as values[4][k][2]. */

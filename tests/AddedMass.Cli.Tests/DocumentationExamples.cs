@@ -128,6 +128,13 @@ public partial class DocumentationExamples : ToolTest
         var potential = new System.Numerics.Complex[1];
         new WaveField(Mode.Heave, ka: 1, depth: 2).Evaluate([1.2], [0], [0], potential);
 
+        var sea = new Sea(ka: 1, depth: 2);
+        WaveCoefficients entry = sea.Matrix([Mode.Surge, Polynomial.X * Polynomial.Z], heading: 30)[0, 1];
+        double drift = sea.Motion().DriftFloating, decay = new Transient(depth: 2).Evaluate(time: 3).HeaveDecay;
+
+        Near.Equal(0.571306216001, drift, 1e-9);
+        Assert.True(entry.Damping < 0 && decay < 0);
+
         Near.Equal([0.422974625616, 0.422974625616, 0.022239975792], [shallow.Heave.AddedMass, mass, potential[0].Real], 1e-11);
     }
 

@@ -126,6 +126,34 @@ static void waves(void)
     OK(addedmass_free(field));
 }
 
+static void afloat(void)
+{
+    addedmass_load load = load_of(0, exponential);
+    addedmass_entry entry;
+    addedmass_floating motion;
+    addedmass_instant instant;
+    addedmass_field *field;
+    double one = 1, expected[4], bottom[3] = {0, 0, -1}, flow[8];
+
+    reference("wave-loads", "1,inf,exp(x+z/2),exp(x+z/2),", expected, 4);
+    OK(addedmass_wave_matrix(&load, 1, NULL, 0, &one, 1, INFINITY, 0, &entry, 1, NULL));
+    CHECK(fabs(entry.damping - expected[1]) < 1e-9 && fabs(entry.force_im - expected[3]) < 1e-9 && entry.error_estimate < 1e-9);
+
+    reference("drift", "1,2,", expected, 2);
+    OK(addedmass_motion(&one, 1, 2, 0, 0.5, &motion, 1, NULL));
+    CHECK(fabs(motion.drift_floating - expected[1]) < 1e-8);
+
+    reference("transient", "1,", expected, 3);
+    OK(addedmass_transient(&one, 1, INFINITY, &instant, 1, NULL));
+    CHECK(fabs(instant.heave_decay - expected[2]) < 1e-6);
+
+    reference("scattered-wave", "1,inf,0,0,-1,", expected, 2);
+    OK(addedmass_field_diffracted(1, INFINITY, 40, &field, NULL));
+    OK(addedmass_field_evaluate(field, bottom, 3, flow, 8, NULL));
+    CHECK(hypot(flow[0] - expected[0], flow[1] - expected[1]) < 1e-8);
+    OK(addedmass_free(field));
+}
+
 static void plans(void)
 {
     enum { N = 20, RINGS = N + 1, LONGITUDES = 48, TABLE = 2 * RINGS * RINGS, SAMPLES = RINGS * LONGITUDES };
@@ -200,6 +228,7 @@ int main(int count, char **arguments)
     CHECK(bits == atoi(arguments[2]));
     limits();
     waves();
+    afloat();
     plans();
     failures();
     printf("%d-bit: %d passed, %d failed\n", bits, passed, failed);

@@ -76,6 +76,27 @@ def test_waves_and_fields(reference):
     assert flow.potential[0].imag != 0 and am.field("surge", np.empty((0, 3)), limit="low").u.shape == (0,)
 
 
+def test_the_hemisphere_afloat(reference, formula):
+    def numbers(row, *names):
+        return [float(row[name]) for name in names]
+
+    for row in reference("wave-loads"):
+        found = am.wave_matrix([formula(row["load_i"]), formula(row["load_j"])], *numbers(row, "Ka", "depth"))
+        actual = [found.added_mass[0, 1], found.damping[1, 0], found.force[0].real, found.force[0].imag]
+        assert_allclose(actual, numbers(row, "added_mass", "damping", "force_i_re", "force_i_im"), atol=1e-9)
+    assert_allclose(abs(am.wave_matrix(None, [1, 2], heading=90).force[:, 1]), am.waves([1, 2]).x1)
+    for row in reference("drift"):
+        found = am.motion(*numbers(row, "Ka", "depth"))
+        heave = found.heave * np.exp(1j * np.radians(found.heave_phase))
+        assert_allclose([found.drift_floating, heave.imag], numbers(row, "drift_floating", "heave_im"), atol=1e-8)
+    row = reference("scattered-wave")[-1]
+    found = am.diffraction(numbers(row, "x", "y", "z"), *numbers(row, "Ka", "depth"))
+    assert_allclose(found.potential, complex(*numbers(row, "pressure_re", "pressure_im")), atol=1e-8)
+    time, *curves = np.transpose([numbers(row, "time", "surge_response", "heave_decay") for row in reference("transient")])
+    found = am.transient(time)
+    assert_allclose([found.surge_response, found.heave_decay], curves, atol=1e-6)
+
+
 def test_rules_and_functions():
     nodes, weights = am.gauss(64)
     assert_allclose([nodes[::-1], weights], np.polynomial.legendre.leggauss(64), atol=2e-15)

@@ -29,6 +29,10 @@ internal static class Setting
         : TryNumber(text, out double value) && value is >= 1e-30 and <= 1e30 ? value
         : throw Wrong(option.Name, text, "a positive number, from 1e-30 to 1e30");
 
+    public static double? Number(this ParseResult parsed, Option<string> option, double least, double most) => parsed.GetValue(option) is not { } text ? null
+        : TryNumber(text, out double value) && value >= least && value <= most ? value
+        : throw Wrong(option.Name, text, Invariant($"a number from {least:G12} to {most:G12}"));
+
     /// <summary>A depth in radii, from one that is in metres if there is a radius. "inf" is deep water.</summary>
     public static double? Depth(this ParseResult parsed, Option<string> option, double? radius) => parsed.GetValue(option) is not { } text ? null
         : TryNumber(text, out double value) && Conditions.InRadii(value, radius ?? 1) is >= Waves.MinDepth and double depth ? depth

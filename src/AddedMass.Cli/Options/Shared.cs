@@ -19,6 +19,23 @@ internal static class Shared
     public static Option<string> Gravity() =>
         Setting.Text("--gravity", "G", Invariant($"Gravity in m/s². Default: {Conditions.DefaultGravity}."));
 
+    public static Option<string> Depth() => Setting.Text("--depth", "D", "The depth of the water in radii, or in m with --radius. Default: deep.");
+
+    /// <summary>Says so if results depend on an assumed gravity.</summary>
+    public static double ReadGravity(Call call, Option<string> option, double? radius)
+    {
+        if (radius is not null && call.Parsed.GetValue(option) is null)
+        {
+            call.Remark(Invariant($"Assumed a gravity of {Conditions.DefaultGravity} m/s²."));
+        }
+
+        return call.Parsed.Positive(option) ?? Conditions.DefaultGravity;
+    }
+
+    /// <summary>A density that asks for further, dimensional columns.</summary>
+    public static double? ReadDensity(Call call, Option<string> option, double? radius) =>
+        call.Parsed.Positive(option) is var density && density is not null && radius is null ? throw new InputException($"{option.Name} needs --radius.") : density;
+
     public static Option<string> Center() =>
         Setting.Text("--center", "X,Y,Z", "The point that rotations are about, from the centre of the sphere. Default: 0,0,0.");
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -23,7 +22,7 @@ internal static class FieldPlot
     }
 
     /// <summary>Shows about three wavelengths on each side, where that leaves the body large enough to see.</summary>
-    public static void Write(Stream stream, WaveField field, Mode mode, double ka, double depth, ExecutionOptions options)
+    public static void Write(Stream stream, WaveField field, string name, double ka, double depth, ExecutionOptions options)
     {
         bool waves = ka is > 0 and < double.PositiveInfinity;
         double extent = waves ? Math.Min(20, 1.2 + (6 * Math.PI / Waves.Wavenumber(ka, depth))) : 3;
@@ -33,7 +32,7 @@ internal static class FieldPlot
 
         // A shallow strip is drawn no lower than its axes need, so there the depth is stretched.
         double height = Math.Max(170, Width * -plane.Zs[0] / (2 * extent)), total = height + (waves ? WavesHeight : 0);
-        string title = $"Potential of {mode} at Ka = {Cell.Format(ka, "G4")} {Figure.InWater(depth)}";
+        string title = $"Potential of {name} at Ka = {Cell.Format(ka, "G4")} {Figure.InWater(depth)}";
         PlotModel model = Draw(plane, Array.ConvertAll(values, value => value.Real), title, "real part", height / total);
         if (waves)
         {
@@ -85,16 +84,7 @@ internal static class FieldPlot
                 AxisTitleDistance = 12,
                 EndPosition = share
             });
-        model.Axes.Add(new LinearColorAxis
-        {
-            Position = AxisPosition.Right,
-            Title = quantity,
-            AxisTitleDistance = 12,
-            EndPosition = share,
-            Minimum = -peak * 1.001,
-            Maximum = peak * 1.001,
-            Palette = OxyPalette.Interpolate(201, Figure.Color(0), OxyColors.White, Figure.Color(1)),
-        });
+        model.Axes.Add(Figure.Colors(quantity, peak, share));
         model.Series.Add(new HeatMapSeries { X0 = -extent, X1 = extent, Y0 = bottom, Y1 = 0, Data = grid });
         model.Series.Add(new ContourSeries
         {
@@ -110,9 +100,7 @@ internal static class FieldPlot
             LabelBackground = OxyColors.Transparent,
         });
 
-        var body = new PolygonAnnotation { Fill = OxyColor.FromRgb(205, 205, 205), Stroke = OxyColors.Black, StrokeThickness = 1.5 };
-        body.Points.AddRange(Enumerable.Range(0, 91).Select(i => new DataPoint(double.CosPi(i / 90.0), -double.SinPi(i / 90.0))));
-        model.Annotations.Add(body);
+        model.Annotations.Add(Figure.Body(halfTurns: 1));
         return model;
     }
 

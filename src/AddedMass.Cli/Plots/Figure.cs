@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 
@@ -15,18 +16,38 @@ internal static class Figure
 
     public static string InWater(double depth) => double.IsFinite(depth) ? Invariant($"at a depth of {depth:G4} radii") : "in deep water";
 
+    /// <summary>Users' text, cut to a length. XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.</summary>
+    public static string Plain(string text, int most) => string.Concat(text.Take(most).Select(
+        character => char.IsControl(character) || !System.Xml.XmlConvert.IsXmlChar(character) ? ' '
+            : character == '{' ? '('
+            : character == '}' ? ')'
+            : character)) + (text.Length > most ? "..." : "");
+
+    /// <summary>A scale from −peak to peak, over a share of the height from the bottom.</summary>
+    public static LinearColorAxis Colors(string quantity, double peak, double share) => new()
+    {
+        Position = AxisPosition.Right,
+        Title = quantity,
+        AxisTitleDistance = 12,
+        EndPosition = share,
+        Minimum = -peak * 1.001,
+        Maximum = peak * 1.001,
+        Palette = OxyPalette.Interpolate(201, Color(0), OxyColors.White, Color(1)),
+    };
+
+    /// <summary>The hemisphere from the side, for one half turn, or from above, for two.</summary>
+    public static PolygonAnnotation Body(int halfTurns)
+    {
+        var body = new PolygonAnnotation { Fill = OxyColor.FromRgb(205, 205, 205), Stroke = OxyColors.Black, StrokeThickness = 1.5 };
+        body.Points.AddRange(Enumerable.Range(0, (90 * halfTurns) + 1).Select(i => new DataPoint(double.CosPi(i / 90.0), -double.SinPi(i / 90.0))));
+        return body;
+    }
+
     public static PlotModel Create(string title)
     {
-        // The title holds users' text: XML has no place for control characters, and OxyPlot reads ^{ and _{ as markup.
-        title = string.Concat(
-            title.Select(
-                character => char.IsControl(character) || !System.Xml.XmlConvert.IsXmlChar(character) ? ' '
-                    : character == '{' ? '('
-                    : character == '}' ? ')'
-                    : character));
         return new()
         {
-            Title = title.Length <= MaxTitle ? title : title[..MaxTitle] + "...",
+            Title = Plain(title, MaxTitle),
             TitleFontSize = 15,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,

@@ -39,6 +39,18 @@ internal static class WavePlot
         Figure.Save(model, stream, 820, 500);
     }
 
+    /// <summary>The motion and drift at the given frequencies, and at more of those where the curves bend and are quickly solved.</summary>
+    public static void Write(Stream stream, double[] ka, FloatingResponse[] given, double depth, Func<double, FloatingResponse> solve)
+    {
+        (double lowest, double highest) = (Math.Min(10, ka.Min()), Math.Min(10, ka.Max()));
+        double[] more = [.. Enumerable.Range(1, highest > lowest ? CurvePoints : 0).Select(i => double.Lerp(lowest, highest, (double)i / CurvePoints)).Where(Waves.IsInRange)];
+        FloatingResponse[] all = [.. given, .. more.Select(solve)];
+        CurvePlot.Write(
+            stream, $"Floating hemisphere {Figure.InWater(depth)}", "Ka", [.. ka, .. more],
+            new("motion / amplitude", [("surge", i => all[i].Surge.Magnitude), ("heave", i => all[i].Heave.Magnitude), ("pitch × R", i => all[i].Pitch.Magnitude)]),
+            new("drift force / ρgRA²", [("held still", i => all[i].DriftFixed), ("floating", i => all[i].DriftFloating)]));
+    }
+
     public static void Write(Stream stream, Comparison comparison, ExecutionOptions options)
     {
         string title = $"{Path.GetFileName(comparison.Run.Source)} (points) and the exact hemisphere (lines)";

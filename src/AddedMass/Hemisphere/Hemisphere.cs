@@ -39,11 +39,8 @@ public static class Hemisphere
         SeriesOptions series = default,
         ExecutionOptions options = default)
     {
-        (double x, double y, double z) = (Require.Finite(center.X), Require.Finite(center.Y), Require.Finite(center.Z));
+        double[][] velocities = CenterVelocities(center);
         AddedMassResult[,] basis = Matrix([Mode.Surge, Mode.Heave], limit, series, options);
-
-        // A rotation about the sphere's own centre moves no water, so each motion is only the velocity that it gives that centre.
-        double[][] velocities = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, z, -y], [-z, 0, x], [y, -x, 0]];
         var matrix = new AddedMassResult[6, 6];
         for (int i = 0; i < 6; i++)
         {
@@ -182,5 +179,12 @@ public static class Hemisphere
             : throw new ArgumentOutOfRangeException(
                 nameof(radius),
                 Invariant($"radius {radius} and density {density} give a displaced mass of {mass}; it must be from 1e-280 to 1e280."));
+    }
+
+    /// <summary>A rotation about the sphere's own centre moves no water, so each rigid motion is only the velocity that it gives that centre.</summary>
+    internal static double[][] CenterVelocities((double X, double Y, double Z) center)
+    {
+        (double x, double y, double z) = (Require.Finite(center.X), Require.Finite(center.Y), Require.Finite(center.Z));
+        return [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, z, -y], [-z, 0, x], [y, -x, 0]];
     }
 }

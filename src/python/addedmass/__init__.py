@@ -10,16 +10,16 @@ an `AccuracyWarning`. `threads` is the most threads to use, or 0 for one on each
 from importlib.metadata import version
 
 from ._calls import AccuracyWarning, vector_width
-from ._fields import Field, field
+from ._fields import Field, diffraction, field
 from ._legendre import gauss, legendre
 from ._limits import AddedMass, Coefficients, Convergence, Matrix, added_mass, coefficients, converge, matrix
 from ._loads import Piecewise, Polynomial
 from ._plans import Grid, HemispherePlan, SpherePlan
-from ._waves import Waves, waves
+from ._waves import Motion, Transient, WaveMatrix, Waves, motion, transient, wave_matrix, waves
 
 __version__ = version(__name__)
 __all__ = [
-    "AccuracyWarning", "AddedMass", "Coefficients", "Convergence", "Field", "Grid", "HemispherePlan", "Matrix", "Piecewise",
-    "Polynomial", "SpherePlan", "Waves", "added_mass", "coefficients", "converge", "field", "gauss", "legendre", "matrix",
-    "vector_width", "waves",
+    "AccuracyWarning", "AddedMass", "Coefficients", "Convergence", "Field", "Grid", "HemispherePlan", "Matrix", "Motion",
+    "Piecewise", "Polynomial", "SpherePlan", "Transient", "WaveMatrix", "Waves", "added_mass", "coefficients", "converge",
+    "diffraction", "field", "gauss", "legendre", "matrix", "motion", "transient", "vector_width", "wave_matrix", "waves",
 ]

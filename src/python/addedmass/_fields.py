@@ -37,6 +37,16 @@ def field(
     return _evaluate(loads, handle, coordinates, float if ka is None else complex)
 
 
+def diffraction(points: ArrayLike, ka: float, depth: float = inf, *, heading: float = 0, threads: int = 0) -> Field:
+    """The whole wave around the body held still, up to Ka = 30, for a heading in degrees from +x towards +y.
+
+    The potential is the pressure over rho g and the amplitude, which on the surface is the elevation.
+    """
+    none, handle, coordinates = Loads([], threads), Handle(), _coordinates(points)
+    none.run("field_diffracted", number("ka", ka), number("depth", depth), number("heading", heading), ctypes.byref(handle))
+    return _evaluate(none, handle, coordinates, complex)
+
+
 def _coordinates(points: ArrayLike) -> Array:
     given = reals("points", points)
     if given.shape[-1:] != (3,):

@@ -75,13 +75,14 @@ def matrix(
     loads: Optional[Sequence[Load]] = None, limit: str = "", *, center: ArrayLike = (), degree: Optional[int] = None,
     method: str = "auto", tolerance: Optional[float] = None, threads: int = 0,
 ) -> Matrix:
-    """The added-mass matrix of some loads, or with None the 6 x 6 of the rigid body about `center`. See `added_mass`."""
-    if loads is not None and (isinstance(loads, str) or not hasattr(loads, "__len__") or len(loads) == 0):
-        raise ValueError(f"loads is {loads!r}; it must be a list of loads, or None for the rigid body.")
-    count, point = 0 if loads is None else len(loads), reals("center", center)
-    given, rows = Loads([] if loads is None else loads, threads), records(Result, 2 * [count or 6])
+    """The added-mass matrix of some loads, or with None the 6 x 6 of the rigid body about `center`. See `added_mass`.
+
+    `wave_matrix` gives the same at a frequency.
+    """
+    given, point = Loads.of_matrix(loads, threads), reals("center", center)
+    rows = records(Result, 2 * [len(given) or 6])
     given.run(
-        "matrix", given, count, address(point), point.size, choice("limit", limit, LIMITS), series(degree, method, tolerance),
+        "matrix", given, len(given), address(point), point.size, choice("limit", limit, LIMITS), series(degree, method, tolerance),
         address(rows), rows.size)
     return Matrix(**{**columns(rows), "tolerance_met": rows["tolerance_met"] != 0})
 

@@ -1,7 +1,7 @@
 """Loads, and their form in C."""
 import ctypes
 from dataclasses import dataclass
-from typing import Any, Callable, Mapping, Sequence, Union
+from typing import Any, Callable, Mapping, Optional, Sequence, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -44,6 +44,16 @@ class Loads:
         self._kept: list[Any] = []
         self._failures: list[BaseException] = []
         self._as_parameter_ = (_Load * len(loads))(*map(self._convert, loads))
+
+    @classmethod
+    def of_matrix(cls, loads: Optional[Sequence[Load]], threads: int) -> "Loads":
+        """The loads of a matrix, or none for that of the rigid body."""
+        if loads is not None and (isinstance(loads, str) or not hasattr(loads, "__len__") or len(loads) == 0):
+            raise ValueError(f"loads is {loads!r}; it must be a list of loads, or None for the rigid body.")
+        return cls([] if loads is None else loads, threads)
+
+    def __len__(self) -> int:
+        return len(self._as_parameter_)
 
     def run(self, name: str, *arguments: Any, work: float = _calls.QUICK) -> None:
         """Makes a call that may evaluate these loads."""

@@ -42,10 +42,10 @@ public class WaveCommandTests : ToolTest
     [InlineData("waves --wavenumber -1 --depth 4", "--wavenumber is '-1'")]
     [InlineData("field --mode heave --ka 1 --depth 2 --points -", "line 2: the point (3, 0, -2.5) is below the bed")]
     [InlineData("field --mode heave --ka 0 --depth 2 --points -", "above 0 for heave in finite depth")]
-    [InlineData("field --mode heave --ka 1 --limit low --points -", "exactly one of --limit and --ka")]
+    [InlineData("field --mode heave --ka 1 --limit low --points -", "exactly one of --limit, --ka, --omega")]
     [InlineData("field --mode heave --limit low --depth 2 --points -", "--depth needs --ka")]
     [InlineData("field --mode heave --ka 1 --degree 9 --points -", "belong to --limit")]
-    [InlineData("field --load z --ka 1 --points -", "--ka needs --mode")]
+    [InlineData("field --load z --ka 1 --heading 3 --points -", "--heading needs --diffraction")]
     public void BadInputIsNamed(string line, string expected)
     {
         Outcome outcome = Run(line, "2 0 -1\n3 0 -2.5\n");

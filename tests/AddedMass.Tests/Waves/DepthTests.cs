@@ -19,7 +19,7 @@ public class DepthTests
     public void TheEstimateCoversALargerSystem(double ka, double depth)
     {
         WaveResponse response = Waves.SolveAtDepth(ka, depth),
-            finer = new WaveBand(60, 560).Solve<Lanes256>(new(ka, depth), new Context(default).Nested);
+            finer = WavesTests.Finer(new(60, 560, 1), new(ka, depth));
         Near.Equal(Values(finer), Values(response), Math.Max(response.Surge.ErrorEstimate, response.Heave.ErrorEstimate));
     }
 

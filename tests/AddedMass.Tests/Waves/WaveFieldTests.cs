@@ -57,6 +57,12 @@ public class WaveFieldTests
         Refuses<ArgumentOutOfRangeException>("above 0 for heave in finite depth", () => _ = new WaveField(Mode.Heave, 0, 2));
     }
 
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(8)]
+    [InlineData(100)]
+    public void OnTheWaterlineTheVelocityIsWithinItsBound(double ka) => Close(1, At(new(Mode.Surge, ka), 1, 0, 0)[1], 3e-8 * (1 + ka));
+
     [Fact]
     public void ThreadsChangeNoBitAndOneAllocatesNothing()
     {
@@ -108,7 +114,7 @@ public class WaveFieldTests
     }
 
     /// <summary>By differences of the fourth order, the velocity is the gradient of the potential and has no divergence.</summary>
-    private static void IsHarmonic(WaveField field, double[] point, double rate, ExecutionOptions options)
+    internal static void IsHarmonic(WaveField field, double[] point, double rate, ExecutionOptions options)
     {
         double step = 1e-3 / rate;
         Complex divergence = 0;
@@ -137,13 +143,13 @@ public class WaveFieldTests
             .Aggregate(Complex.Add);
     }
 
-    private static Complex[] At(WaveField field, double x, double y, double z, ExecutionOptions options = default)
+    internal static Complex[] At(WaveField field, double x, double y, double z, ExecutionOptions options = default)
     {
         var values = new Complex[4];
         field.Evaluate([x], [y], [z], values.AsSpan(0, 1), values.AsSpan(1, 1), values.AsSpan(2, 1), values.AsSpan(3, 1), options);
         return values;
     }
 
-    private static void Close(Complex expected, Complex actual, double tolerance) =>
+    internal static void Close(Complex expected, Complex actual, double tolerance) =>
         Near.Equal([expected.Real, expected.Imaginary], [actual.Real, actual.Imaginary], tolerance);
 }

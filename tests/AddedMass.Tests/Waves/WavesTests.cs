@@ -31,7 +31,7 @@ public class WavesTests
     public void TheEstimateCoversAMuchLargerSystem(double ka, int multipoles)
     {
         WaveResponse response = Waves.Solve(ka),
-            finer = new WaveBand(2 * ka, multipoles).Solve<Lanes128>(new(ka, double.PositiveInfinity), new Context(default).Nested);
+            finer = Finer(new(2 * ka, multipoles, 1), new(ka, double.PositiveInfinity));
         Near.Equal(
             [finer.Surge.AddedMass, finer.Surge.Damping], [response.Surge.AddedMass, response.Surge.Damping], response.Surge.ErrorEstimate);
         Near.Equal(
@@ -110,4 +110,7 @@ public class WavesTests
     [InlineData(double.NaN)]
     public void AFrequencyOutOfRangeIsRefused(double ka) =>
         Refuses<ArgumentOutOfRangeException>("it must be from 1e-6 to 100", () => Waves.Solve(ka));
+
+    internal static WaveResponse Finer(WaveBand band, Water water) => Waves.Response(water.Ka, OrderSweep.Solve(
+        band, water, [0, 1], [[OrderLoad.Of(Mode.Heave, 2300)], [OrderLoad.Of(Mode.Surge, 2300)]], smooth: true, new(new() { Width = VectorWidth.Bits128 })));
 }

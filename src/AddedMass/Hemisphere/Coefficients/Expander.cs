@@ -14,8 +14,8 @@ internal sealed class Expander
 
     private readonly IReadOnlyList<ILoad> _loads;
     private readonly SeriesMethod _method;
-    private readonly LoadShape[] _shapes;
-    private readonly bool[] _lookedAgain;
+    private LoadShape[] _shapes;
+    private bool[] _lookedAgain;
 
     public Expander(IReadOnlyList<ILoad> loads, FrequencyLimit limit, in SeriesOptions series, in Context context)
     {
@@ -39,7 +39,7 @@ internal sealed class Expander
         Shape = Union();
     }
 
-    public Parity Parity { get; }
+    public Parity Parity { get; private set; }
 
     /// <summary>The shape that covers every load.</summary>
     public LoadShape Shape { get; private set; }
@@ -69,15 +69,25 @@ internal sealed class Expander
         _method == SeriesMethod.Exact ? (context.Silent, context) : (context.Part(0, 0.9), context.Part(0.9, 1));
 
     /// <summary>Expands the one load, by the chosen method.</summary>
-    public Expansion Expand(int degree, int maxOrder, Context context)
+    public Expansion Expand(int degree, int maxOrder, Context context) => ExpandAll(degree, maxOrder, context)[0];
+
+    /// <summary>The same loads at the other limit, with what is known of their shapes.</summary>
+    public Expander AtOtherLimit()
+    {
+        var other = (Expander)MemberwiseClone();
+        (other.Parity, other._shapes, other._lookedAgain) = (Parity ^ Parity.Odd, [.. _shapes], [.. _lookedAgain]);
+        return other;
+    }
+
+    public Expansion[] ExpandAll(int degree, int maxOrder, Context context)
     {
         for (; ; context = context.Silent)
         {
             if (((UsesLaws ? TryExtend(degree, maxOrder, context) : null)
                 ?? TryProject(degree, Math.Max(degree, Shape.LeastResolution), maxOrder, context))
-                is [Expansion expansion])
+                is { } expansions)
             {
-                return expansion;
+                return expansions;
             }
         }
     }

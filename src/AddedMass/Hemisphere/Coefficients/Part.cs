@@ -68,4 +68,12 @@ internal sealed record Part(int Index, int FirstDegree, double[] Head, NoiseFloo
 
     /// <summary>Whether all of the head beyond a degree is rounding.</summary>
     public bool EndsBy(int degree) => Enumerable.Range(0, Head.Length).Skip(Steps(degree)).All(step => Math.Abs(Head[step]) <= 100 * Error(step));
+
+    /// <summary>The same with the law's values up to a degree in the head, for a part that is read again and again.</summary>
+    public Part Stored(int degree, in Context context)
+    {
+        double[] head = [.. Head, .. new double[Law is null ? 0 : Math.Max(0, Steps(degree) - Head.Length)]];
+        Law?.Fill(Head.Length, head.AsSpan(Head.Length), context);
+        return this with { Head = head };
+    }
 }

@@ -48,10 +48,9 @@ public sealed class FlowField
         expansion = finite ? expansion! : Expand(expander, series.Degree, context.Part(0, 0.9));
         Degree = finite ? flat : expansion.Degree;
         _noise = Noise * (expansion.Doubt?.Size ?? Math.Sqrt(expansion.MeanSquare));
-        _expansion = expansion;
-        LoadShape shape = expander.Shape;
-        _summation = new WaterlineSummation(
-            finite ? null : Math.Min(2 * shape.Degree, Degree / 2), Degree, shape.IsRough ? null : shape.Pieces[..^1].Select(piece => piece.Lower));
+        int stored = Math.Min(Degree, Math.Min(LawfulDegree, LawfulCoefficients / Math.Max(1, expansion.Parts.Length)));
+        _expansion = expansion with { Parts = Array.ConvertAll(expansion.Parts, part => part.Stored(stored, context.Silent)) };
+        _summation = new WaterlineSummation(finite ? null : Math.Min(2 * expander.Shape.Degree, Degree / 2), Degree, expander.Shape.Borders);
         context.Report(1);
     }
 
@@ -91,9 +90,7 @@ public sealed class FlowField
         for (int i = 0; i < x.Length; i++)
         {
             double radius = FieldPoints.Radius(x[i], y[i], z[i]);
-            double jump = _parity == Parity.Odd && WaterlineSummation.IsOnWaterline(radius, z[i])
-                ? LoadOnWaterline(x[i] / radius, y[i] / radius)
-                : 0;
+            double jump = _parity == Parity.Odd ? WaterlineSummation.LoadOnWaterline(_load, x[i], y[i], z[i]) : 0;
             if (Math.Abs(jump) > _noise)
             {
                 potential[i] = 0;
@@ -129,14 +126,7 @@ public sealed class FlowField
         }
     }
 
-    private double LoadOnWaterline(double x, double y)
-    {
-        double z = 0, value = 0;
-        _load.Evaluate(new(in x), new(in y), new(in z), new(ref value));
-        return value;
-    }
-
-    /// <summary>The coefficients are computed window by window as they are summed, so memory does not limit the degree.</summary>
+    /// <summary>Far coefficients are computed window by window as they are summed, so memory does not limit the degree.</summary>
     private readonly struct TaperedSeries(Expansion expansion, WaterlineSummation summation, Context context) : ISummation
     {
         public int MaxOrder => expansion.Parts is [.., Part last] ? last.Order : 0;

@@ -56,13 +56,28 @@ internal sealed class WaterlineSummation
 
     public static bool IsOnWaterline(double radius, double z) => radius <= 1 + OnWaterline && z >= -OnWaterline;
 
-    /// <summary>Whether the longest taper is too short for a point.</summary>
-    public bool IsUnresolved(double radius, double z) =>
-        Distance(radius, z) < _leastDistance && !(ResolvesWaterline && IsOnWaterline(radius, z));
+    /// <summary>The load at a point of the waterline, which makes the velocity singular at the high limit. 0 at any other point.</summary>
+    public static double LoadOnWaterline(ILoad load, double x, double y, double z)
+    {
+        double radius = FieldPoints.Radius(x, y, z), value = 0;
+        if (IsOnWaterline(radius, z))
+        {
+            (x, y, z) = (x / radius, y / radius, 0);
+            load.Evaluate(new(in x), new(in y), new(in z), new(ref value));
+        }
 
+        return value;
+    }
+
+    /// <summary>Whether the longest taper is too short for a point.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool IsUnresolved(double radius, double z) =>
+        _leastDistance > 0 && Distance(radius, z) < _leastDistance && !(ResolvesWaterline && IsOnWaterline(radius, z));
+
+    [MethodImpl(Jit.Inline)]
     public int LevelOf(double radius, double z)
     {
-        if (IsOnWaterline(radius, z))
+        if (_filters.Count <= 2 || IsOnWaterline(radius, z))
         {
             return _filters.Count - 1;
         }
@@ -109,12 +124,13 @@ internal sealed class WaterlineSummation
     }
 
     /// <summary>A lower bound on the distance in (ln r, latitude), in which the terms are exponentials.</summary>
+    [MethodImpl(Jit.Inline)]
     private double Distance(double radius, double z)
     {
-        double outward = Math.Max(0, 2 * (radius - 1) / (radius + 1)), down = _latitudes is null ? 0 : -z / radius;
-        foreach (double latitude in _latitudes ?? [])
+        double outward = Math.Max(0, 2 * (radius - 1) / (radius + 1)), down = _latitudes is null ? 0 : Math.Abs(z) / radius;
+        for (int i = 0; i < _latitudes?.Length; i++)
         {
-            down = Math.Min(down, Math.Abs(Math.Asin(Math.Min(1, -z / radius)) - latitude));
+            down = Math.Min(down, Math.Abs(Math.Asin(Math.Min(1, -z / radius)) - _latitudes[i]));
         }
 
         return Math.Sqrt((outward * outward) + (down * down));

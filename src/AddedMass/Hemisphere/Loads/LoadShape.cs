@@ -35,6 +35,9 @@ internal sealed record LoadShape(LoadKind Kind, Piece[] Pieces, int? MaxOrder)
     /// <summary>The highest degree of a piece; a series follows no law below it.</summary>
     public int Degree => Math.Max(MaxOrder ?? 0, Pieces.Max(piece => piece.Degree ?? 0));
 
+    /// <summary>The depths of the breaks and thin layers, or null if there may be one anywhere.</summary>
+    public IEnumerable<double>? Borders => IsRough ? null : Pieces[..^1].Select(piece => piece.Lower);
+
     /// <summary>The degree beyond which the pieces have no detail of their own.</summary>
     public double Detail
     {

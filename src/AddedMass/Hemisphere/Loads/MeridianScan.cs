@@ -54,16 +54,17 @@ internal sealed class MeridianScan
         ];
         List<(double From, double To)> open =
             [.. edges.Zip(edges.Skip(1)).Where(panel => !Array.Exists(gaps, gap => panel.First >= gap.From && panel.Second <= gap.To))];
-        double size = 0;
+        (double size, double rounding) = (0, 0);
         for (bool first = true; open.Count > 0; first = false)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] values = Sample(open);
             size = first ? values.Sum(value => double.IsFinite(value) ? Math.Abs(value) / values.Length : 0) : size;
+            rounding = first ? RoundingOf(values) : rounding;
             List<(double From, double To)> next = [];
             foreach ((int i, (double from, double to)) in open.Index())
             {
-                if (!IsResolved(values.AsSpan(i * Points, Points), to - from, Math.Cos((from + to) / 2), size))
+                if (!IsResolved(values.AsSpan(i * Points, Points), to - from, Math.Cos((from + to) / 2), size, rounding))
                 {
                     next.AddRange((from, (from + to) / 2), ((from + to) / 2, to));
                 }
@@ -90,9 +91,9 @@ internal sealed class MeridianScan
     /// <summary>The panels of those places where the load is smooth but changes much faster than around them.</summary>
     public List<Piece> Layers { get; } = [];
 
-    /// <summary>Whether the last two Chebyshev coefficients are down to the rounding of the values and of the coordinates.</summary>
+    /// <summary>The size of the last two Chebyshev coefficients of a panel, and its least and largest values.</summary>
     [MethodImpl(Jit.Loop)]
-    private static bool IsResolved(ReadOnlySpan<double> values, double width, double sine, double size)
+    private static (double Tail, double Least, double Most) Measure(ReadOnlySpan<double> values)
     {
         double last = 0, before = 0, least = values[0], most = values[0];
         for (int i = 0; i < Points; i++)
@@ -102,9 +103,31 @@ internal sealed class MeridianScan
             (least, most) = (Math.Min(least, values[i]), Math.Max(most, values[i]));
         }
 
+        return (Math.Abs(last) + Math.Abs(before), least, most);
+    }
+
+    /// <summary>The relative tail that rounding may give a panel. A load such as a high power rounds worse, on most of its panels.</summary>
+    private static double RoundingOf(double[] values)
+    {
+        const int Samples = 15;
+        Span<double> tails = stackalloc double[Samples];
+        for (int i = 0; i < Samples; i++)
+        {
+            (double tail, double least, double most) = Measure(values.AsSpan(values.Length / Points * i / Samples * Points, Points));
+            tails[i] = tail / Math.Max(most, -least) is < 1e-12 and double relative ? relative : 0;
+        }
+
+        tails.Sort();
+        return Math.Max(256 * Precision.Epsilon, 16 * tails[Samples / 2]);
+    }
+
+    /// <summary>Whether the tail is down to the rounding of the values and of the coordinates.</summary>
+    private static bool IsResolved(ReadOnlySpan<double> values, double width, double sine, double size, double rounding)
+    {
         // Values that are not finite pass here; where there are more than isolated ones, the grids refuse the load.
-        double noise = (256 * (size + Math.Max(most, -least))) + (16 * (most - least) / (width * sine));
-        return !(Math.Abs(last) + Math.Abs(before) > (Precision.Epsilon * noise) + Precision.Smallest) || width < Thinnest;
+        (double tail, double least, double most) = Measure(values);
+        double noise = (rounding * (size + Math.Max(most, -least))) + (16 * Precision.Epsilon * (most - least) / (width * sine));
+        return !(tail > noise + Precision.Smallest) || width < Thinnest;
     }
 
     private void Interpret(double firstWidth)

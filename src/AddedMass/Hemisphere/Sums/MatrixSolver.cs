@@ -4,7 +4,7 @@ namespace AddedMass;
 internal sealed class MatrixSolver(Expander expander, SeriesOptions series)
 {
     /// <summary>Extrapolation from here reaches rounding for the translations and for loads of modest degree.</summary>
-    private const int FirstDegree = 1024;
+    public const int FirstDegree = 1024;
 
     /// <summary>A rough load is solved on this many grids at least, each twice as fine as the last.</summary>
     private const int RoughLevels = 4;

@@ -22,9 +22,14 @@ internal readonly unsafe struct BedPart : IFlowPart
         var sums = new Complex[degree + 1];
         foreach ((Complex t, Complex weight) in BedPath.Create(water, 2 * _depth * (Digits + 4) / (radius - _unit)))
         {
-            Complex k = t / (2 * _depth), power = order == 0 ? k : k * k, step = k * k * _unit * _unit;
-            Complex term = (spectrum.Series(k) + (water.HasWaves ? spectrum.Source * power / (k - water.Ka) : 0))
-                * weight * Complex.Exp(-t / 2) * (order == 0 ? 1 : k * _unit) / _depth;
+            Complex k = t / (2 * _depth), step = k * k * _unit * _unit;
+            Complex term = (spectrum.Series(k) + (water.HasWaves ? spectrum.Sectoral * spectrum.Source * k / (k - water.Ka) : 0))
+                * weight * Complex.Exp(-t / 2) / _depth;
+            for (int m = 1; m <= order; m++)
+            {
+                term *= k * k * (_unit / (m * ((2.0 * m) - 1)));
+            }
+
             for (int l = order; l <= degree; l += 2)
             {
                 sums[l] += term;

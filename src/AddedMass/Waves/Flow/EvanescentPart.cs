@@ -17,22 +17,23 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
     private readonly double _depth;
     private readonly int _order;
 
-    /// <summary>At Ka = 0 the wave has become the plane dipole, this over ϱ.</summary>
+    /// <summary>At Ka = 0 the wave has become a plane multipole, this over ϱ^m.</summary>
     private readonly Complex _plane;
 
     /// <summary>Prepares for points from <paramref name="least"/> off the axis.</summary>
     public EvanescentPart(Spectrum spectrum, in Water water, double least)
     {
         (_depth, _order) = (water.Depth, spectrum.Order);
-        _plane = water.Ka == 0 ? spectrum.Coefficients[1] * Spectrum.Scale(1, 1) / _depth : 0;
+        _plane = water.Ka > 0 || _order == 0 ? 0
+            : spectrum.Coefficients[_order] * spectrum.Sectoral / (2 * _order * CentralBinomial.Of(_order) * _depth);
         _modes = new (double, Complex)[LevelOf(least, 0)];
         for (int j = 0; j < _modes.Length; j++)
         {
             double angle = water.EvanescentAngle(j + 1), rate = angle / _depth;
             (double sin, double cos) = Math.SinCos(angle);
-            Complex pole = new(0, rate), source = spectrum.Source * cos * (_order == 0 ? 1 : pole);
+            Complex pole = new(0, rate), source = spectrum.Sectoral * spectrum.Source * cos;
             Complex residue = rate * ((spectrum.Series(pole) * new Complex(cos, -sin)) + source) / ((sin * cos) + angle);
-            _modes[j] = (rate, 2 * residue * (_order == 0 ? 1 : -Complex.ImaginaryOne));
+            _modes[j] = (rate, 2 * residue);
         }
 
         _rules = new Bessel[_modes.Length + 1][];
@@ -53,9 +54,14 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
     {
         for (int i = 0; i < count && _plane != 0; i += T.Count)
         {
-            T inverse = 1.0 / T.Load(batch->Axial + i), square = inverse * inverse;
-            FlowBatch.Add(batch->Sums + FlowBatch.Value + i, _plane, square);
-            FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, -2 * _plane, square * square);
+            T inverse = 1.0 / T.Load(batch->Axial + i), power = inverse;
+            for (int m = 0; m < _order; m++)
+            {
+                power *= inverse;
+            }
+
+            FlowBatch.Add(batch->Sums + FlowBatch.Value + i, _plane, power);
+            FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, -2 * _order * _plane, power * inverse * inverse);
         }
 
         double* decay = stackalloc double[3 * FlowBatch.Capacity], sine = decay + FlowBatch.Capacity, cosine = sine + FlowBatch.Capacity;
@@ -75,11 +81,19 @@ internal readonly unsafe struct EvanescentPart : IFlowPart
             {
                 T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, factor = T.Load(decay + i) * (_order == 0 ? 1.0 : inverse);
                 rule.Modified(axial * rate, inverse * length, out T zeroth, out T first);
-                T value = factor * (_order == 0 ? zeroth : first),
-                    higher = factor * (_order == 0 ? first : zeroth + (first * inverse * (2 * length)));
+
+                // These are K_m κ^m/(2m − 1)!!, and that of the next order times 2m + 1.
+                T value = factor * zeroth, higher = factor * first * rate;
+                for (int m = 1; m <= _order; m++)
+                {
+                    T next = higher * (1.0 / ((2 * m) - 1));
+                    higher = T.MultiplyAdd(next * inverse, 2 * m, value * (rate * rate / ((2 * m) - 1)));
+                    value = next;
+                }
+
                 FlowBatch.Add(batch->Sums + FlowBatch.Value + i, amplitude, value * T.Load(cosine + i));
                 FlowBatch.Add(batch->Sums + FlowBatch.Downward + i, amplitude, value * T.Load(sine + i) * rate);
-                FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, amplitude, higher * T.Load(cosine + i) * inverse * -rate);
+                FlowBatch.Add(batch->Sums + FlowBatch.Outward + i, amplitude, higher * T.Load(cosine + i) * -inverse);
             }
         }
     }

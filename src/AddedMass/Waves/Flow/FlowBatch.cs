@@ -14,7 +14,8 @@ internal unsafe interface IFlowPart
 }
 
 /// <summary>
-/// Points in a meridian plane, with g = ψ/(ϱ^m cos mλ), ∂g/∂y and (∂g/∂ϱ)/ϱ there. All three are regular on the axis.
+/// Points in a meridian plane, with g = ψ/(ϱ^m cos mλ), ∂g/∂y and (∂g/∂ϱ)/ϱ there. All three are regular on the axis. From order 2
+/// on they are held times ϱ^(m−1), which keeps them in range.
 /// </summary>
 internal unsafe struct FlowBatch
 {
@@ -48,6 +49,8 @@ internal unsafe struct FlowBatch
         T.Store(T.MultiplyAdd(re, factor.Real, T.MultiplyAddNegated(im, factor.Imaginary, T.Load(sums))), sums);
         T.Store(T.MultiplyAdd(re, factor.Imaginary, T.MultiplyAdd(im, factor.Real, T.Load(sums + Capacity))), sums + Capacity);
     }
+
+    public void Set(int index, Complex value) => (Sums[index], Sums[index + Capacity]) = (value.Real, value.Imaginary);
 
     [MethodImpl(Jit.Loop)]
     public void Clear<T>(int count)

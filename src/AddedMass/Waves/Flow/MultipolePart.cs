@@ -7,12 +7,11 @@ internal readonly unsafe struct MultipolePart : IFlowPart
     private static readonly int[] Cuts = [66, 40, 26, 16];
 
     private readonly SolidSeries[] _levels;
+    private readonly WaterlineSummation _summation;
 
-    public MultipolePart(Spectrum spectrum, in Water water)
+    public MultipolePart(Spectrum spectrum, WaterlineSummation summation)
     {
-        // The taper starts after the detail of a wavelength, and after the series' answer to the bed has died away.
-        double flat = (water.HasWaves ? 2 * water.Ka : 0) + (water.HasBed ? 16 / Math.Acosh(water.Depth) : 0);
-        WaterlineSummation summation = Summation = new(2 + (int)flat, spectrum.Coefficients.Length - 1, breaks: []);
+        _summation = summation;
         _levels =
         [
             .. Cuts.Select(degree => new SolidSeries(spectrum.Order, exterior: true, degree, n => spectrum.Coefficients[n])),
@@ -22,13 +21,11 @@ internal readonly unsafe struct MultipolePart : IFlowPart
         ];
     }
 
-    public WaterlineSummation Summation { get; }
-
     [MethodImpl(Jit.Inline)]
     public int LevelOf(double axial, double depth)
     {
         double square = (axial * axial) + (depth * depth);
-        return square < 2.25 ? Cuts.Length + Summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 4 ? 1 : 0) + (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
+        return square < 2.25 ? Cuts.Length + _summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 4 ? 1 : 0) + (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
     }
 
     public void Evaluate<T>(int level, FlowBatch* batch, int count)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace AddedMass;
 
-/// <summary>The outgoing wave of a source or dipole, πi c Z(y) H_m(kϱ), from some kϱ outwards. Each octave of kϱ is a level.</summary>
+/// <summary>The outgoing wave of a source, πi c Z(y) H_m(kϱ), from some kϱ outwards. Each octave of kϱ is a level.</summary>
 internal readonly unsafe struct WavePart : IFlowPart
 {
     /// <summary>One rule serves from this octave on.</summary>
@@ -17,7 +17,7 @@ internal readonly unsafe struct WavePart : IFlowPart
     {
         // πi H_m(x) is 2 (−i)^m K_m(−ix).
         (_order, _water) = (order, water);
-        _amplitude = 2 * strength * water.Amplitude(order) * (order == 0 ? 1 : -Complex.ImaginaryOne);
+        _amplitude = 2 * strength * water.Amplitude * Water.PowerOfI(-order);
         _rules = [.. Enumerable.Range(0, Level(least) + 1).Select(level => new Bessel(Math.ScaleB(1, LastOctave - level), 30))];
     }
 
@@ -45,23 +45,23 @@ internal readonly unsafe struct WavePart : IFlowPart
         {
             T axial = T.Load(batch->Axial + i), inverse = 1.0 / axial, down = T.Load(decays + i), up = T.Load(decays + count + i);
             _rules[level].Hankel(axial * k, parts, T.Count);
-            T re = T.Load(parts), im = T.Load(parts + T.Count), higherRe = T.Load(parts + (2 * T.Count)),
-                higherIm = T.Load(parts + (3 * T.Count));
-            T cos = T.Load(cosine + i), sin = T.Load(sine + i);
-            if (_order == 1)
+
+            // These are K_m k^m/(2m − 1)!!, and that of the next order times 2m + 1.
+            T re = T.Load(parts), im = T.Load(parts + T.Count);
+            T higherRe = T.Load(parts + (2 * T.Count)) * k, higherIm = T.Load(parts + (3 * T.Count)) * k;
+            for (int m = 1; m <= _order; m++)
             {
-                // K₂ = K₀ + 2K₁/z.
-                T step = inverse * (2 / k), secondRe = re - (higherIm * step), secondIm = im + (higherRe * step);
-                re = higherRe;
-                im = higherIm;
-                higherRe = secondRe;
-                higherIm = secondIm;
-                cos *= inverse;
-                sin *= inverse;
+                double shrink = 1.0 / ((2 * m) - 1);
+                T step = inverse * (2 * m), nextRe = higherRe * shrink, nextIm = higherIm * shrink;
+                higherRe = T.MultiplyAddNegated(nextIm, step, re * (k * k * shrink));
+                higherIm = T.MultiplyAdd(nextRe, step, im * (k * k * shrink));
+                re = nextRe;
+                im = nextIm;
             }
 
+            T factor = _order == 0 ? 1.0 : inverse, cos = T.Load(cosine + i) * factor, sin = T.Load(sine + i) * factor;
             T valueRe = (re * cos) - (im * sin), valueIm = (re * sin) + (im * cos), profile = down + up,
-                slope = (up - down) * k, outward = profile * inverse * k;
+                slope = (up - down) * k, outward = profile * inverse;
             FlowBatch.Add(batch->Sums + FlowBatch.Value + i, _amplitude, valueRe * profile, valueIm * profile);
             FlowBatch.Add(batch->Sums + FlowBatch.Downward + i, _amplitude, valueRe * slope, valueIm * slope);
             FlowBatch.Add(

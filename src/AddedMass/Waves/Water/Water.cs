@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AddedMass;
 
 /// <summary>A frequency and a depth H, and the waves that they allow. y is the depth of a point.</summary>
@@ -49,8 +51,22 @@ internal readonly struct Water
         return (down + up, Wavenumber * (up - down));
     }
 
-    /// <summary>The c for which a source or dipole of unit strength is πi c Z H_m(kϱ) far away.</summary>
-    public double Amplitude(int order) => Math.Pow(Wavenumber, order + 1) * (1 + Echo) / Norm;
+    /// <summary>The c for which a source of unit strength is πi c Z H_m(kϱ) far away, over its <see cref="Spectrum"/>.</summary>
+    public double Amplitude => Wavenumber * (1 + Echo) / Norm;
+
+    public static Complex PowerOfI(int power) => (power & 3) switch { 0 => 1, 1 => Complex.ImaginaryOne, 2 => -1, _ => -Complex.ImaginaryOne };
+
+    /// <summary>E_m k^m/(2m − 1)!!: the spectrum of Q_m r^−(m+1) at the wavenumber.</summary>
+    public double Spectrum(int order)
+    {
+        double value = Equator.Value(order, order);
+        for (int j = 1; j <= order; j++)
+        {
+            value *= Wavenumber / ((2 * j) - 1);
+        }
+
+        return value;
+    }
 
     /// <summary>κH for the root κ of κ tan κH = −K with this index, from 1.</summary>
     public double EvanescentAngle(int index)

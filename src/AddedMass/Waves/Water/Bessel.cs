@@ -23,6 +23,22 @@ internal readonly unsafe struct Bessel
         ];
     }
 
+    /// <summary>m! (2/x)^m J_m(x), which is 1 at x = 0, and the same for m + 1. By Miller's method, scaled by 1 = J₀ + 2J₂ + 2J₄ + ….</summary>
+    [MethodImpl(Jit.Loop)]
+    public static (double Own, double Next) Regular(int order, double x)
+    {
+        double quarter = x * x / 4, value = 1, above = 0, sum = 0, own = 0, next = 0;
+        for (int m = (int)(Math.Max(order, x) + (12 * Math.Cbrt(x)) + 6); m > 0; m--)
+        {
+            double factor = quarter / (m * (m + 1.0));
+            sum = m % 2 == 0 ? sum + value : sum * factor;
+            (above, value) = (value, value - (factor * above));
+            (own, next) = m == order + 1 ? (value, above) : (own, next);
+        }
+
+        return (own / (value + (2 * sum)), next / (value + (2 * sum)));
+    }
+
     /// <summary>One of the two values of (a + ib)^(−1/2): the principal one where a &gt; 0.</summary>
     [MethodImpl(Jit.Inline)]
     public static void InverseRoot<T>(T a, T b, out T re, out T im)

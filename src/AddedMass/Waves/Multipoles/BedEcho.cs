@@ -19,6 +19,7 @@ internal sealed class BedEcho
         // For each multipole: ν_n (n + l)!/(n! l!) (2H)^−(n+l+1).
         double[] binomials =
             [.. Enumerable.Range(0, Count).Select(j => firstDegree + (2 * j)).Select(n => Spectrum.Scale(n, order) * Math.Pow(inverse, n + 1))];
+        double source = Spectrum.Scale(order, order) * Math.Pow(inverse, order + 1);
         for (int l = 0; l <= MaxDegree; l++)
         {
             double[] row = Multipoles[l] = new double[WaveShares.Length];
@@ -33,15 +34,18 @@ internal sealed class BedEcho
                 binomials[j] *= (q + 1) * inverse / (l + 1);
             }
 
-            if (water.HasWaves)
+            // The source has the same factor as a multipole of degree m.
+            if (water.HasWaves && l >= order)
             {
                 int q = l + order + 1;
                 double moment = sameParity ? (q + 1) * moments.Source(q + 1) : -tau * moments.Source(q);
-                Source[l] = scale * (order == 0 ? q : q * (q - 1)) * Math.Pow(inverse, q) * moment;
+                Source[l] = scale * q * source * moment;
             }
+
+            source *= (l + order + 1) * inverse / (l + 1);
         }
 
-        double k = water.Wavenumber, term = (k + water.Ka) * k * water.Echo / (1 + water.Echo) / (order == 0 ? 1 : 3);
+        double k = water.Wavenumber, term = 2 * (k + water.Ka) * k * water.Echo / (1 + water.Echo) / ((order + 1) * (order + 2) * Spectrum.Scale(order, order));
         for (int j = 0, n = firstDegree; j < Count && water.HasWaves; j++, n += 2)
         {
             WaveShares[j] = Spectrum.Scale(n, order) * term;
@@ -54,7 +58,7 @@ internal sealed class BedEcho
     /// <summary>The number of multipoles that feel the bed.</summary>
     public int Count { get; }
 
-    /// <summary>c_l for the source or dipole.</summary>
+    /// <summary>c_l for the source.</summary>
     public double[] Source { get; }
 
     /// <summary>For each l, c_l for each multipole, padded with zeros.</summary>

@@ -6,11 +6,14 @@ namespace AddedMass;
 /// Solves for far more multipoles than can be eliminated. Beyond degree K the diagonal rules, so the first multipoles are
 /// eliminated and the rest relaxed, in turn.
 /// </summary>
-internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
+/// <param name="system">The equations.</param>
+/// <param name="loads">The load's integrals with the test functions.</param>
+/// <param name="tolerance">The residual at which to stop.</param>
+internal sealed unsafe class LongSeries(MultipoleSystem system, double[] loads, double tolerance)
 {
     private const int MostPasses = 40;
 
-    private readonly int _head = Lanes.Pad(128 + (int)(4 * ka)), _size = system.Basis.Size;
+    private readonly int _head = Lanes.Pad(128 + (int)(4 * system.Water.Ka)), _size = system.Basis.Size;
     private readonly double[] _real = new double[system.Basis.Size], _imaginary = new double[system.Basis.Size];
 
     [MethodImpl(Jit.Loop)]
@@ -23,10 +26,9 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
         for (int pass = 0; pass < MostPasses; pass++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            context.Report(1 - Math.Pow(0.7, pass));
             double change = RelaxTail<T>(row, strength);
             strength = SolveHead<T>(row, matrix);
-            if (change < 1e-15)
+            if (change <= tolerance)
             {
                 break;
             }
@@ -38,7 +40,7 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
         for (int j = 0, n = order + 2; j < _size; j++, n += 2)
         {
             coefficients[n] = new(_real[j], _imaginary[j]);
-            coefficients[n - 1] = ka * MultipoleBasis.SecondTerm(n, order) * coefficients[n];
+            coefficients[n - 1] = system.Water.Ka * system.Basis.SecondTerms[j] * coefficients[n];
             source -= j < system.WaveShares.Length ? system.WaveShares[j] * coefficients[n] : 0;
         }
 
@@ -74,7 +76,7 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
         for (int j = _head; j < _size; j++)
         {
             system.FillRow<T>(j + 1, Arena.Address(row, _size));
-            Complex residual = (strength * system.Slopes[j + 1]) - system.Basis.Tests[j + 1].Load - Dot<T>(row, 0, _size);
+            Complex residual = (strength * system.Slopes[j + 1]) - loads[j + 1] - Dot<T>(row, 0, _size);
             _real[j] += residual.Real / row[j];
             _imaginary[j] += residual.Imaginary / row[j];
             largest = Math.Max(largest, residual.Magnitude);
@@ -95,13 +97,13 @@ internal sealed unsafe class LongSeries(MultipoleSystem system, double ka)
             system.FillRow<T>(test, Arena.Address(row, _size));
             Span<double> line = matrix.Slice((test == 0 ? _head : test - 1) * stride, stride);
             row[.._head].CopyTo(line);
-            Complex load = system.Basis.Tests[test].Load + Dot<T>(row, _head, _size), slope = system.Slopes[test];
+            Complex load = loads[test] + Dot<T>(row, _head, _size), slope = system.Slopes[test];
             (line[_head], line[_head + 1], line[_head + 2], line[_head + 3]) = (load.Real, load.Imaginary, slope.Real, slope.Imaginary);
         }
 
         for (int first = 0; first < _head; first += Elimination.Block)
         {
-            Elimination.Step<T>(Arena.Address(matrix), _head, first);
+            Elimination.Step<T>(Arena.Address(matrix), _head + 2, stride, first);
         }
 
         Complex strength = 0;

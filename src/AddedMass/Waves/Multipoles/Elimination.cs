@@ -1,7 +1,7 @@
 namespace AddedMass;
 
 /// <summary>
-/// Block Gaussian elimination of a matrix with a border of two rows and one block of columns. After each block of pivots
+/// Block Gaussian elimination of a matrix with a border of further rows and columns. After each block of pivots
 /// the border's corner holds −rows × A⁻¹ × columns for the leading square A so far, so one pass solves every smaller system too.
 /// There is no pivoting: the multipole matrix is a positive diagonal plus a matrix with a positive symmetric part.
 /// </summary>
@@ -9,13 +9,12 @@ internal static unsafe class Elimination
 {
     public const int Block = Lanes.MaxCount;
 
-    /// <summary>Eliminates the pivots from <paramref name="first"/>. Rows are size + <see cref="Block"/> doubles apart.</summary>
+    /// <summary>Eliminates the pivots from <paramref name="first"/>. The rows are even in number, and whole blocks long.</summary>
     [MethodImpl(Jit.Loop)]
-    public static void Step<T>(double* matrix, int size, int first)
+    public static void Step<T>(double* matrix, int rows, nint stride, int first)
         where T : unmanaged, ILanes<T>
     {
         // Reducing the pivot block to the identity makes each later row's entries its own multipliers.
-        nint stride = size + Block;
         double* panel = matrix + (first * stride);
         for (int k = 0; k < Block; k++)
         {
@@ -36,7 +35,7 @@ internal static unsafe class Elimination
             }
         }
 
-        for (double* row = panel + (Block * stride); row < matrix + ((size + 2) * stride); row += 2 * stride)
+        for (double* row = panel + (Block * stride); row < matrix + (rows * stride); row += 2 * stride)
         {
             UpdateTwoRows<T>(row + first, panel + first, stride, stride - first);
         }

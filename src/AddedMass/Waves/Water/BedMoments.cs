@@ -25,7 +25,19 @@ internal sealed unsafe class BedMoments
     /// <summary>On the body, the bed's answer to a multipole of degree n is about (2H − 1)^−n, and so is its term of degree n.</summary>
     public int MaxDegree { get; }
 
-    public static BedMoments Compute<T>(in Water water)
+    /// <summary>Null in deep water.</summary>
+    public static BedMoments? Of(in Water water, VectorWidth width)
+    {
+        var job = new Job(water);
+        Workers.RunTask(ref job, width);
+        return job.Moments;
+    }
+
+    public double Multipole(int power) => _multipole[power / 2];
+
+    public double Source(int power) => _source[power / 2];
+
+    private static BedMoments Compute<T>(in Water water)
         where T : unmanaged, ILanes<T>
     {
         var moments = new BedMoments(water);
@@ -40,10 +52,6 @@ internal sealed unsafe class BedMoments
 
         return moments;
     }
-
-    public double Multipole(int power) => _multipole[power / 2];
-
-    public double Source(int power) => _source[power / 2];
 
     [MethodImpl(Jit.Loop)]
     private void Integrate<T>((Complex Node, Complex Weight)[] path, double[] moments)
@@ -75,5 +83,13 @@ internal sealed unsafe class BedMoments
 
             moments[q / 2] = T.Sum(sum);
         }
+    }
+
+    private struct Job(Water water) : IJob
+    {
+        public BedMoments? Moments { get; private set; }
+
+        public void Run<T>(int task, int worker)
+            where T : unmanaged, ILanes<T> => Moments = water.HasBed ? Compute<T>(water) : null;
     }
 }

@@ -21,9 +21,9 @@ public static class Waves
 
     internal const string Range = "from 1e-6 to 100, or 0 or infinity for the limits";
 
-    /// <summary>Shorter waves need more multipoles before the error takes its asymptotic form.</summary>
-    private static readonly (double HighestKa, Lazy<WaveBand> Band)[] Bands =
-        [Band(10, 192), Band(30, 320), Band(60, 448), Band(MaxKa, 640)];
+    /// <summary>Heave and surge, for systems of any size.</summary>
+    private static readonly Lazy<OrderLoad[][]> Translations =
+        new(() => [.. ((Mode[])[Mode.Heave, Mode.Surge]).Select(mode => (OrderLoad[])[OrderLoad.Of(mode, (2 * WaveBand.MostMultipoles) + 1)])]);
 
     /// <summary>Computes one frequency in deep water.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The frequency is out of range.</exception>
@@ -76,21 +76,26 @@ public static class Waves
         return responses;
     }
 
-    private static (double, Lazy<WaveBand>) Band(double highestKa, int multipoles) =>
-        (highestKa, new(() => new WaveBand(highestKa, multipoles)));
+    /// <summary>Solves the orders up to one, with heave and surge as the loads of the first two.</summary>
+    internal static OrderSolution[] SolveOrders(in Water water, int last, in Context context) => OrderSweep.Solve(
+        WaveBand.For(water.Ka, last), water, [.. Enumerable.Range(0, last + 1)],
+        [.. Translations.Value, .. Enumerable.Repeat<OrderLoad[]>([], last - 1)], smooth: true, context);
 
-    /// <summary>No waves are made. The longest wave lifts the body by its waterplane area, and the shortest does not reach it.</summary>
-    private static WaveResponse AtLimit(in Water water, BedMoments? bed, in Context context)
+    internal static WaveResponse Response(double ka, OrderSolution[] orders)
     {
-        double ka = water.Ka, rounding = bed is null ? 0 : 1e-14;
-        var expander = new Expander([Mode.Surge, Mode.Heave], ka == 0 ? FrequencyLimit.Low : FrequencyLimit.High, default, context);
-        AddedMassResult[,] deep = new MatrixSolver(expander, default).Solve(context);
-        var surge = new WaveCoefficients(deep[0, 0].Value + new LimitSeries(1, ka, bed).Gain, 0, 0, deep[0, 0].ErrorEstimate + rounding);
+        static WaveCoefficients Of(OrderSolution order)
+        {
+            (System.Numerics.Complex impedance, double error) = order.Impedance(0, 0);
+            return new(impedance.Real, impedance.Imaginary, order.Force(0), error + LoadForces.Rounding);
+        }
 
-        // Over a bed, the water that slow heave displaces has to spread in a plane, and it does so as a wave.
-        return new(ka, surge, ka == 0 && double.IsFinite(water.Depth)
-            ? new(double.PositiveInfinity, 3 * Math.PI / 8 / water.Depth, Math.PI, rounding)
-            : new(deep[1, 1].Value + new LimitSeries(0, ka, bed).Gain, 0, ka == 0 ? Math.PI : 0, deep[1, 1].ErrorEstimate + rounding));
+        return new(ka, Of(orders[1]), Of(orders[0]));
+    }
+
+    private static WaveResponse AtLimit(in Water water, in Context context)
+    {
+        WaveMatrix matrix = new LoadForces([Mode.Surge, Mode.Heave], 0, context).Solve(water, 0, context);
+        return new(water.Ka, matrix[0, 0], matrix[1, 1]);
     }
 
     private readonly struct Job(double[] frequencies, double depth, WaveResponse[] responses, Context context) : IJob
@@ -99,9 +104,7 @@ public static class Waves
             where T : unmanaged, ILanes<T>
         {
             var water = new Water(frequencies[task], depth);
-            responses[task] = water.HasWaves
-                ? Array.Find(Bands, band => water.Ka <= band.HighestKa).Band.Value.Solve<T>(water, context)
-                : AtLimit(water, water.HasBed ? BedMoments.Compute<T>(water) : null, context);
+            responses[task] = water.HasWaves ? Response(water.Ka, SolveOrders(water, 1, context)) : AtLimit(water, context);
         }
     }
 }
