@@ -67,6 +67,6 @@ internal static class PeersCommand
     private static IEnumerable<PeerCaseId> Select(string prefix) =>
         prefix.Split('-') is ["shtns", "analysis" or "synthesis", string size]
             && int.TryParse(size, out int degree) && degree is >= 31 and <= 16_383
-            ? [new(prefix, 1)]
+            ? [new(prefix, 1), new(prefix, 2)]
             : PeerCaseId.All.Where(id => id.Name.StartsWith(prefix, StringComparison.Ordinal));
 }

@@ -8,6 +8,10 @@ switch (args)
     case ["serve"]:
         ServeCommand.Run();
         return 0;
+    case ["routes", .. string[] degrees]:
+        return RoutesCommand.Run(degrees, threads: false);
+    case ["threads", .. string[] degrees]:
+        return RoutesCommand.Run(degrees, threads: true);
     case ["sizes"]:
         SizesCommand.Run();
         return 0;

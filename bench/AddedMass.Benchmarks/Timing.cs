@@ -30,11 +30,19 @@ internal static class Timing
         return best;
     }
 
-    public static double Turn(Action action)
+    /// <summary>For ratios near 1: each action's time over the first one's, as the median of many short turns side by side.</summary>
+    public static double[] OverFirst(params Action[] actions)
+    {
+        Array.ForEach(actions, action => Turn(action, 0.05));
+        double[][] rounds = [.. Enumerable.Range(0, 21).Select(_ => Array.ConvertAll(actions, action => Turn(action, 0.005)))];
+        return [.. actions.Select((_, i) => rounds.Select(round => round[i] / round[0]).Order().ElementAt(rounds.Length / 2))];
+    }
+
+    public static double Turn(Action action, double seconds = SecondsPerTurn)
     {
         double best = double.PositiveInfinity;
         long start = Stopwatch.GetTimestamp(), now = start;
-        while (now - start < SecondsPerTurn * Stopwatch.Frequency)
+        while (now - start < seconds * Stopwatch.Frequency)
         {
             long before = now;
             action();

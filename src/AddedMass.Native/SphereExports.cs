@@ -1,3 +1,4 @@
+using System.Numerics;
 using Shared = AddedMass.Native.SharedPlan<AddedMass.SpherePlan>;
 
 namespace AddedMass.Native;
@@ -64,10 +65,32 @@ internal static unsafe class SphereExports
         shared.Plan.SynthesizeGradient(loan.Sets[0], both, both[(both.Length / 2)..], loan.Workspace, Options.Read(options));
     });
 
-    internal readonly record struct Grid(int Kind, int Rings, int Longitudes, int SynthesisOnly)
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_to_complex")]
+    public static int ToComplex(int maxDegree, int maxOrder, double* coefficients, nuint count, double* pairs, nuint pairValues) => Guard(() =>
     {
-        public SphereGrid ToGrid() => Require.InRange(Kind, 0, 2, "kind") == 0
-            ? SphereGrid.Gauss(Rings, Longitudes)
-            : SphereGrid.Equiangular(Rings, Longitudes, poles: Kind == 1);
+        Span<double> table = Array(coefficients, count, 2 * (maxDegree + 1L) * (maxOrder + 1L));
+        var set = new HarmonicCoefficients(maxDegree, 0, maxOrder);
+        CoefficientTable.Read(table, [set], ExecutionOptions.SingleThreaded);
+        set.CopyComplex(MemoryMarshal.Cast<double, Complex>(Array(pairs, pairValues, 2L * set.Length)));
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "addedmass_from_complex")]
+    public static int FromComplex(int maxDegree, int maxOrder, double* pairs, nuint pairValues, double* coefficients, nuint count) => Guard(() =>
+    {
+        Span<double> table = Array(coefficients, count, 2 * (maxDegree + 1L) * (maxOrder + 1L));
+        var set = new HarmonicCoefficients(maxDegree, 0, maxOrder);
+        set.SetComplex(MemoryMarshal.Cast<double, Complex>(Array(pairs, pairValues, 2L * set.Length)));
+        CoefficientTable.Write([set], table, ExecutionOptions.SingleThreaded);
+    });
+
+    internal readonly record struct Grid(int Kind, int Rings, int Longitudes, int SynthesisOnly, double FirstLongitude)
+    {
+        public SphereGrid ToGrid() => Require.InRange(Kind, 0, 3, "kind") switch
+        {
+            0 => SphereGrid.Gauss(Rings, Longitudes),
+            3 => SphereGrid.DriscollHealy(Rings, Longitudes),
+            _ => SphereGrid.Equiangular(Rings, Longitudes, poles: Kind == 1),
+        } with
+        { FirstLongitude = FirstLongitude };
     }
 }

@@ -12,7 +12,8 @@ module addedmass
   integer(c_int), parameter :: ADDEDMASS_UNNORMALIZED = 0, ADDEDMASS_FOUR_PI = 1, ADDEDMASS_ORTHONORMAL = 2, &
     ADDEDMASS_SCHMIDT = 3
   integer(c_int), parameter :: ADDEDMASS_AT_COSINES = 1, ADDEDMASS_CONDON_SHORTLEY = 2, ADDEDMASS_ALL_DEGREES = 4
-  integer(c_int), parameter :: ADDEDMASS_GAUSS_RINGS = 0, ADDEDMASS_WITH_POLES = 1, ADDEDMASS_WITHOUT_POLES = 2
+  integer(c_int), parameter :: ADDEDMASS_GAUSS_RINGS = 0, ADDEDMASS_WITH_POLES = 1, ADDEDMASS_WITHOUT_POLES = 2, &
+    ADDEDMASS_DRISCOLL_HEALY = 3
 
   type, bind(c) :: addedmass_options
     integer(c_int) :: threads = 0
@@ -70,6 +71,7 @@ module addedmass
   type, bind(c) :: addedmass_grid
     integer(c_int) :: kind = 0, rings = 0, longitudes = 0
     integer(c_int) :: synthesis_only = 0
+    real(c_double) :: first_longitude = 0
   end type
 
   interface
@@ -301,6 +303,24 @@ module addedmass
       integer(c_size_t), value :: coefficient_count, sample_count
       real(c_double), intent(out) :: samples(*)
       type(addedmass_options), intent(in), optional :: options
+    end function
+
+    integer(c_int) function addedmass_to_complex(max_degree, max_order, coefficients, coefficient_count, pairs, &
+      pair_values) bind(c)
+      import
+      integer(c_int), value :: max_degree, max_order
+      real(c_double), intent(in) :: coefficients(*)
+      integer(c_size_t), value :: coefficient_count, pair_values
+      real(c_double), intent(out) :: pairs(*)
+    end function
+
+    integer(c_int) function addedmass_from_complex(max_degree, max_order, pairs, pair_values, coefficients, &
+      coefficient_count) bind(c)
+      import
+      integer(c_int), value :: max_degree, max_order
+      real(c_double), intent(in) :: pairs(*)
+      integer(c_size_t), value :: pair_values, coefficient_count
+      real(c_double), intent(out) :: coefficients(*)
     end function
 
     integer(c_int) function addedmass_hemisphere_create(limit, max_degree, load_degree, load_order, plan) bind(c)

@@ -189,12 +189,13 @@ int addedmass_legendre(int degree, int order, int normalization, int flags, cons
 
 /* ---- Plans, for hot loops. Their coefficients are 4 pi-normalised, as c[2][N + 1][M + 1]: cosine or sine, degree, order. ---- */
 
-enum { ADDEDMASS_GAUSS_RINGS = 0, ADDEDMASS_WITH_POLES = 1, ADDEDMASS_WITHOUT_POLES = 2 };
+enum { ADDEDMASS_GAUSS_RINGS = 0, ADDEDMASS_WITH_POLES = 1, ADDEDMASS_WITHOUT_POLES = 2, ADDEDMASS_DRISCOLL_HEALY = 3 };
 
 /* Rings from north to south, at Gauss nodes or at equal steps, each with equally spaced longitudes. */
 typedef struct {
     int kind, rings, longitudes;
     int synthesis_only; /* not 0 to take every order of any degree, and refuse analysis beyond the grid */
+    double first_longitude; /* in radians */
 } addedmass_grid;
 
 /* With a NULL grid the plan chooses a Gauss grid. A degree or an order of -1 is the highest possible. */
@@ -213,6 +214,13 @@ int addedmass_sphere_synthesize(addedmass_sphere *plan, const double *coefficien
 /* Writes two fields: df/dtheta and (df/dlambda) / sin theta. */
 int addedmass_sphere_gradient(addedmass_sphere *plan, const double *coefficients, size_t coefficient_count, double *samples,
                               size_t sample_count, const addedmass_options *options);
+
+/* Between one table and its complex form, as in SciPy, healpy and SHTns: orthonormal, with the Condon-Shortley phase, and for each
+ * order from 0 its degrees from m up. There are (M + 1)(2N + 2 - M) doubles, each real part followed by its imaginary part. */
+int addedmass_to_complex(int max_degree, int max_order, const double *coefficients, size_t coefficient_count, double *pairs,
+                         size_t pair_values);
+int addedmass_from_complex(int max_degree, int max_order, const double *pairs, size_t pair_values, double *coefficients,
+                           size_t coefficient_count);
 
 /* A series cut at max_degree, for loads that are polynomials up to a degree and an order. Its points are [3][samples]. */
 typedef struct addedmass_hemisphere addedmass_hemisphere;

@@ -134,6 +134,22 @@ def test_grids_batches_and_gradients():
     assert_allclose(meridian.synthesize(c[0, 0])[:, 0], plan.synthesize(c[0, 0])[:, 0], atol=1e-12)
 
 
+@pytest.mark.parametrize("grid", [am.Grid("driscoll-healy", 180, 360, -np.pi), am.Grid("without-poles", 30, 60, np.pi / 60)])
+def test_complex_coefficients_on_turned_grids(grid):
+    plan = am.SpherePlan(grid=grid)
+    theta, lam = np.meshgrid(plan.colatitudes, plan.longitudes, indexing="ij")
+    y21 = -np.sqrt(15 / (8 * np.pi)) * np.sin(theta) * np.cos(theta) * np.exp(1j * lam)
+    samples = 2 * ((3 - 4j) * y21).real
+    expected = np.zeros((plan.max_degree + 1) * (plan.max_degree + 2) // 2, complex)
+    expected[plan.max_degree + 2] = 3 - 4j
+    assert plan.longitudes[0] == grid.first_longitude
+    assert_allclose(am.to_complex(plan.analyze(samples)), expected, atol=1e-13)
+    assert_allclose(plan.synthesize(am.from_complex(expected)), samples, atol=1e-13)
+    assert am.from_complex(expected[:2 * plan.max_degree + 1], max_order=1).shape == (2, plan.max_degree + 1, 2)
+    with pytest.raises(ValueError, match="has 4 elements"):
+        am.from_complex(np.ones(4))
+
+
 def test_any_layout_of_an_array():
     plan = am.SpherePlan(9)
     samples = np.random.default_rng(2).integers(-9, 9, plan.shape)

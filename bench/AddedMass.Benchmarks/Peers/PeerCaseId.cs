@@ -19,7 +19,8 @@ public sealed record PeerCaseId(string Name, int Threads)
             $"point-{peer}-{degree}", 1),
         .. from degree in (int[])[31, 47, 63, 95, 127, 191, 255, 383, 511, 767, 1023, 1535, 2047, 4095]
            from direction in (string[])["analysis", "synthesis"]
-           select new PeerCaseId($"shtns-{direction}-{degree}", 1),
+           from threads in degree < 255 ? [1] : (int[])[1, 2]
+           select new PeerCaseId($"shtns-{direction}-{degree}", threads),
         .. from degree in (int[])[63, 255, 1023]
            from direction in (string[])["analysis", "synthesis"]
            select new PeerCaseId($"shtns-batch-{direction}-{degree}", 1),

@@ -18,8 +18,14 @@ internal sealed unsafe class Shtns : IDisposable
     private readonly int _rings, _longitudes, _paddedRings, _count;
     private readonly double* _samples, _coefficients;
 
-    public Shtns(int degree, int longitudes)
+    public Shtns(int degree, int longitudes, int threads)
     {
+        int used = ((delegate* unmanaged<int, int>)Export("shtns_use_threads"))(threads);
+        if (used != threads)
+        {
+            throw new InvalidOperationException($"This build of SHTns uses {used} thread, not {threads}; it needs OpenMP.");
+        }
+
         (_rings, _longitudes, _count) = (degree + 1, longitudes, (degree + 1) * (degree + 2));
         (_analyze, _synthesize) = (Export("spat_to_SH"), Export("SH_to_spat"));
         _config = ((delegate* unmanaged<int, int, int, int, nint>)Export("shtns_create"))(degree, degree, 1, FourPi | NoPhase | RealNorm);

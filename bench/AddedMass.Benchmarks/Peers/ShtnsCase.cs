@@ -15,7 +15,7 @@ internal sealed class ShtnsCase : PeerCase
     {
         (_analysis, _options, _plan) = (analysis, options, new SpherePlan(degree));
         _workspace = _plan.CreateWorkspace();
-        _shtns = new(degree, _plan.Longitudes.Length);
+        _shtns = new(degree, _plan.Longitudes.Length, options.Threads);
         _fields = [.. Enumerable.Range(0, fields).Select(_ => TransformCase.RandomSeries(degree))];
         _samples = new double[fields * _plan.SampleCount];
         (_original = Interleaved(_fields[0])).CopyTo(_shtns.Coefficients);

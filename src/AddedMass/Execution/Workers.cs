@@ -16,12 +16,22 @@ internal static class Workers
 
     /// <summary>Runs every task. Tasks start in ascending order. With one thread nothing is allocated.</summary>
     public static void Run<TJob>(TJob job, int tasks, in Context context)
+        where TJob : struct, IJob => Run(job, tasks, fromBothEnds: false, context);
+
+    /// <summary>
+    /// As <see cref="Run{TJob}(TJob, int, in Context)"/>, but every second worker starts at the last task. Two threads then get
+    /// nearly the same tasks in every stage and every call, and find their memory in their own caches.
+    /// </summary>
+    public static void Share<TJob>(TJob job, int tasks, in Context context)
+        where TJob : struct, IJob => Run(job, tasks, fromBothEnds: true, context);
+
+    private static void Run<TJob>(TJob job, int tasks, bool fromBothEnds, in Context context)
         where TJob : struct, IJob
     {
         int threads = Math.Min(context.Threads, tasks);
         if (threads > 1)
         {
-            new JobTeam<TJob>(job, tasks, context).Run(threads);
+            new JobTeam<TJob>(job, tasks, fromBothEnds, context).Run(threads);
         }
         else
         {
@@ -58,12 +68,12 @@ internal static class Workers
         }
     }
 
-    private sealed class JobTeam<TJob>(TJob job, int tasks, Context context) : Team(tasks, context)
+    private sealed class JobTeam<TJob>(TJob job, int tasks, bool fromBothEnds, Context context) : Team(tasks, context)
         where TJob : struct, IJob
     {
         protected override void RunTasks(int worker, VectorWidth width)
         {
-            for (TJob own = job; TryTake(out int task); Finish(task, worker))
+            for (TJob own = job; TryTake(fromBothEnds && worker % 2 == 1, out int task); Finish(worker))
             {
                 RunTask(ref own, width, task, worker);
             }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace AddedMass;
 
 /// <summary>
@@ -45,6 +47,9 @@ public sealed class HarmonicCoefficients
 
     /// <summary>The highest order held.</summary>
     public int MaxOrder { get; }
+
+    /// <summary>The number of pairs (n, m) held, which is the length of the set in complex form.</summary>
+    public int Length => _cosine.Length - Slack;
 
     internal int Orders => MaxOrder - MinOrder + 1;
 
@@ -106,6 +111,51 @@ public sealed class HarmonicCoefficients
         b.CopyTo(Sine(order));
     }
 
+    /// <summary>
+    /// Copies the set as the complex c_nm of Σ c_n0 Y_n^0 + 2 Re Σ c_nm Y_n^m over m &gt; 0, where Y is orthonormal and has the
+    /// Condon–Shortley phase, as in SciPy. They lie by order and then by degree, as in healpy and SHTns.
+    /// </summary>
+    /// <exception cref="ArgumentException">The span is shorter than <see cref="Length"/>, or a coefficient is not finite.</exception>
+    /// <exception cref="OverflowException">A result would be too large for a double. Nothing is then written.</exception>
+    public void CopyComplex(Span<Complex> coefficients)
+    {
+        Require.Room(coefficients, Length);
+        RequireFinite("The set");
+        foreach (bool writes in (ReadOnlySpan<bool>)[false, true])
+        {
+            for (int order = MinOrder, i = 0; order <= MaxOrder; order++)
+            {
+                double scale = ComplexScale(order);
+                for (int end = i + MaxDegree - order + 1; i < end; i++)
+                {
+                    var value = new Complex((scale * _cosine[i]) + 0, order == 0 ? 0 : 0 - (scale * _sine[i]));
+                    coefficients[i] = !Complex.IsFinite(value) ? throw new OverflowException(Invariant($"coefficients[{i}] is too large for a double."))
+                        : writes ? value : coefficients[i];
+                }
+            }
+        }
+    }
+
+    /// <summary>The reverse of <see cref="CopyComplex"/>. The imaginary parts of order 0 have no effect.</summary>
+    /// <exception cref="ArgumentException">The span does not have <see cref="Length"/> elements, or one is not finite.</exception>
+    public void SetComplex(ReadOnlySpan<Complex> coefficients)
+    {
+        Require.InRange(coefficients.Length, Length, Length, "the number of coefficients");
+        for (int i = 0; i < Length; i++)
+        {
+            _ = Complex.IsFinite(coefficients[i]) ? 0 : throw Require.OutOfRange(Invariant($"coefficients[{i}]"), coefficients[i], "finite");
+        }
+
+        for (int order = MinOrder, i = 0; order <= MaxOrder; order++)
+        {
+            double scale = ComplexScale(order);
+            for (int end = i + MaxDegree - order + 1; i < end; i++)
+            {
+                (_cosine[i], _sine[i]) = ((coefficients[i].Real / scale) + 0, order == 0 ? 0 : 0 - (coefficients[i].Imaginary / scale));
+            }
+        }
+    }
+
     /// <summary>The number of a_nm in a set.</summary>
     [MethodImpl(Jit.Inline)]
     internal static long Count(int maxDegree, int minOrder, int maxOrder) =>
@@ -122,39 +172,16 @@ public sealed class HarmonicCoefficients
         sine = _sine.AsSpan(start, MaxDegree - order + 1);
     }
 
-    /// <summary>Asks for the memory of a range of orders, if the set holds them.</summary>
+    /// <summary>Asks for the memory of an order, if the set holds it.</summary>
     [MethodImpl(Jit.Inline)]
-    internal unsafe void Expect(ref Lookahead ahead, int firstOrder, int endOrder)
+    internal unsafe void Expect(ref Lookahead ahead, int order)
     {
-        if (firstOrder >= MinOrder && endOrder <= MaxOrder + 1)
+        if (order >= MinOrder && order <= MaxOrder)
         {
             // The arrays may move before the hint is taken, which does no harm.
-            long start = Count(MaxDegree, MinOrder, firstOrder - 1), length = Count(MaxDegree, firstOrder, endOrder - 1);
-            ahead.Add((double*)Unsafe.AsPointer(ref _cosine[start]), (nint)length);
-            ahead.Add((double*)Unsafe.AsPointer(ref _sine[start]), (nint)length);
-        }
-    }
-
-    /// <summary>Asks for the share of the memory that a range has of a total.</summary>
-    [MethodImpl(Jit.Inline)]
-    internal unsafe void Expect(ref Trickle ahead, int from, int to, int total)
-    {
-        int unit = _cosine.Length / total;
-        ahead.Add((double*)Unsafe.AsPointer(ref _cosine[from * unit]), (to - from) * unit);
-        ahead.Add((double*)Unsafe.AsPointer(ref _sine[from * unit]), (to - from) * unit);
-    }
-
-    /// <summary>The orders of a triple, in the pinned memory. One that the set or the triple lacks is empty, at the nearest order.</summary>
-    [MethodImpl(Jit.Inline)]
-    internal unsafe void GetTriple(TripleTable table, int triple, double* cosines, double* sines, TripleSeries.Member* members)
-    {
-        int order = table.FirstOrder(triple);
-        long start = Count(MaxDegree, MinOrder, Math.Max(order, MinOrder) - 1);
-        for (int place = 0; place < TripleTable.Orders; place++, order++)
-        {
-            int count = order >= MinOrder && order <= MaxOrder ? MaxDegree - order + 1 : 0;
-            members[place] = new(place, cosines + start, sines + start, table.TripleOf(order) == triple ? count : 0);
-            start += order < MaxOrder ? count : 0;
+            At(order, out Span<double> cosine, out Span<double> sine);
+            ahead.Add(Arena.Address(cosine), cosine.Length);
+            ahead.Add(Arena.Address(sine), sine.Length);
         }
     }
 
@@ -187,6 +214,9 @@ public sealed class HarmonicCoefficients
             }
         }
     }
+
+    /// <summary>c_nm over a_nm − i b_nm.</summary>
+    private static double ComplexScale(int order) => Math.Sqrt((order == 0 ? 2 : 1) * Math.Tau) * (order % 2 == 0 ? 1 : -1);
 
     private Span<double> Slice(double[] values, int order) =>
         values.AsSpan((int)Count(MaxDegree, MinOrder, Require.InRange(order, MinOrder, MaxOrder) - 1), MaxDegree - order + 1);

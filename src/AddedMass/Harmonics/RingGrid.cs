@@ -13,7 +13,8 @@ internal sealed unsafe class RingGrid
     /// <param name="longitudes">The samples on each ring.</param>
     /// <param name="offset">The first longitude, as a fraction of the spacing.</param>
     /// <param name="twist">Each ring is turned by a further μ times this many spacings.</param>
-    public RingGrid(int rings, int longitudes, double offset, double twist = 0)
+    /// <param name="first">An angle that is added to every longitude.</param>
+    public RingGrid(int rings, int longitudes, double offset, double twist = 0, double first = 0)
     {
         Twist = twist * 2 * Math.PI / longitudes;
         _memory = new(Rings.Size(rings));
@@ -24,8 +25,8 @@ internal sealed unsafe class RingGrid
         for (int j = 0; j < longitudes; j++)
         {
             double halfTurns = 2 * (j + offset) / longitudes;
-            Longitudes[j] = Math.PI * halfTurns;
-            (_sines[j], _cosines[j]) = double.SinCosPi(halfTurns);
+            Longitudes[j] = first + (Math.PI * halfTurns);
+            (_sines[j], _cosines[j]) = double.SinCosPi(halfTurns + (first / Math.PI));
         }
     }
 

@@ -86,14 +86,14 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            return Sum(new SampleRows(start, 0, Grid.RingCount, Grid.Longitudes), default(NoLoad), workspace, options);
+            return Sum(new(new(start, 0, Grid.RingCount, Grid.Longitudes)), default(NoLoad), workspace, options);
         }
     }
 
     /// <summary>The added mass A′ of a load.</summary>
     /// <exception cref="ArgumentException">The load is not finite at a point.</exception>
     public AddedMassResult AddedMass<TLoad>(TLoad load, Workspace? workspace = null, ExecutionOptions options = default)
-        where TLoad : ILoad => Sum(new LoadRings<TLoad>(Grid.Grid, load), load, workspace, options);
+        where TLoad : ILoad => Sum(RingSource.Of(Grid.Grid, ref load), load, workspace, options);
 
     /// <summary>
     /// Computes the coefficients of the potential of a load given by its values at the points of <see cref="GetPoints"/>.
@@ -105,17 +105,16 @@ public sealed unsafe class HemispherePlan
         Require.Length(samples, SampleCount);
         fixed (double* start = samples)
         {
-            SolveRings(new SampleRows(start, 0, Grid.RingCount, Grid.Longitudes), Fitting(potential), workspace, options);
+            SolveRings(new(new(start, 0, Grid.RingCount, Grid.Longitudes)), Fitting(potential), workspace, options);
         }
     }
 
     /// <summary>Computes the coefficients of the potential of a load, for the orders that <paramref name="potential"/> holds.</summary>
     /// <exception cref="ArgumentException">The coefficients do not fit the plan, or the load is not finite at a point.</exception>
     public void Solve<TLoad>(TLoad load, HarmonicCoefficients potential, Workspace? workspace = null, ExecutionOptions options = default)
-        where TLoad : ILoad => SolveRings(new LoadRings<TLoad>(Grid.Grid, load), Fitting(potential), workspace, options);
+        where TLoad : ILoad => SolveRings(RingSource.Of(Grid.Grid, ref load), Fitting(potential), workspace, options);
 
-    private AddedMassResult Sum<TSource, TLoad>(TSource source, TLoad load, Workspace? workspace, in ExecutionOptions options)
-        where TSource : struct, IRingSource
+    private AddedMassResult Sum<TLoad>(RingSource source, TLoad load, Workspace? workspace, in ExecutionOptions options)
         where TLoad : ILoad
     {
         Context context = new Context(options).For(_projection.Work.Total);
@@ -150,8 +149,7 @@ public sealed unsafe class HemispherePlan
         return new(MaxDegree, sum.Partial.High, value, budget.Total, budget.Total <= default(SeriesOptions).ToleranceFor(Math.Abs(value)));
     }
 
-    private void SolveRings<TSource>(TSource source, HarmonicCoefficients potential, Workspace? workspace, in ExecutionOptions options)
-        where TSource : struct, IRingSource
+    private void SolveRings(RingSource source, HarmonicCoefficients potential, Workspace? workspace, in ExecutionOptions options)
     {
         Context context = new Context(options).For(_projection.Work.Total);
         workspace ??= new Workspace();
@@ -160,9 +158,8 @@ public sealed unsafe class HemispherePlan
             potential.Orders, memory.Amplitudes, workspace, context);
     }
 
-    private void Project<TSource, TSink>(
-        TSource source, TSink sink, int firstOrder, int orders, RingAmplitudes amplitudes, Workspace workspace, in Context context)
-        where TSource : struct, IRingSource
+    private void Project<TSink>(
+        RingSource source, TSink sink, int firstOrder, int orders, RingAmplitudes amplitudes, Workspace workspace, in Context context)
         where TSink : struct, IPartSink
     {
         double sampling = _projection.Work.Sampling;

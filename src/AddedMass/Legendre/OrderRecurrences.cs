@@ -28,13 +28,13 @@ internal static unsafe class OrderRecurrences
     /// <summary>2^900. It keeps every sin^m θ that matters in range.</summary>
     public const double Lift = 8.452712498170644e270;
 
-    /// <summary>sin^(m−1) θ for the first vector of orders, with 1 for order 0, and the factor from one vector to the next.</summary>
+    /// <summary>sin^(m−1) θ for the first vector of orders, with 1 for order 0, and the factor sin^lanes θ from one vector to the next.</summary>
     [MethodImpl(Jit.Inline)]
     private static T FirstPowers<T>(double sine, out double onward)
         where T : unmanaged, ILanes<T>
     {
         double square = sine * sine, fourth = square * square;
-        onward = T.Count == 8 ? fourth * fourth : T.Count == 4 ? fourth : T.Count == 2 ? square : sine;
+        onward = T.Count switch { 8 => fourth * fourth, 4 => fourth, 2 => square, _ => sine };
         T index = T.Indices - 1.0, high = T.IfGreater(index, 3.0, fourth, 1.0);
         index = T.IfGreater(index, 3.0, index - 4.0, index);
         return T.IfGreater(T.IfGreater(index, 1.0, index - 2.0, index), 0.0, sine, 1.0) * T.IfGreater(index, 1.0, square, 1.0) * high;
@@ -115,9 +115,9 @@ internal static unsafe class OrderRecurrences
             _drop = drop;
             _signedDrop = Math.CopySign(drop, cosine);
 
-            // Order 0 lacks the division by sin θ that the other orders have.
+            // Order 0 lacks the division by sin θ that the other orders have, so it goes on by sin^(lanes − 1) θ.
             double square = sine * sine;
-            double shorter = T.Count == 8 ? square * square * square * sine : T.Count == 4 ? square * sine : T.Count == 2 ? sine : 1;
+            double shorter = T.Count switch { 8 => square * square * square * sine, 4 => square * sine, 2 => sine, _ => 1 };
             T first = FirstPowers<T>(sine, out onward) * Lift;
             second = first * T.IfGreater(T.Indices, 0.0, onward, shorter);
             return first;

@@ -66,16 +66,6 @@ internal readonly unsafe struct StepTable(Span<double> memory, int order, Parity
     public static double LeastSineOf(double m, int steps) =>
         m == 0 ? 0 : Math.Max(m - 12 - (13 * Math.Cbrt(m)), 2 * m / Math.E * double.Exp2(-77 / m)) / (m + (2.0 * steps));
 
-    /// <summary>Starts to fetch a line of what turns the next order's coefficients into factors, or its sums into coefficients.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static void PrefetchFollowing(double* same, double* above, double* cosines, double* sines)
-    {
-        Cache.Prefetch(same);
-        Cache.Prefetch(above);
-        Cache.Prefetch(cosines);
-        Cache.Prefetch(sines);
-    }
-
     /// <summary>Computes the table. Its bits do not depend on the width.</summary>
     public void Fill(bool bothParities, VectorWidth width)
     {

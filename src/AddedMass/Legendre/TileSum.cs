@@ -22,9 +22,9 @@ internal static unsafe class TileSum
     /// Over many tiles the roundings of the additions build up. They matter only in the first sums, which are the
     /// large ones, so those are carried in double-double.
     /// </summary>
-    public const int MostPlainTiles = 8, CarriedSums = 40;
+    private const int MostPlainTiles = 8, CarriedSums = 40;
 
-    /// <summary>With a spare buffer, a thread on a faster core goes on to another tile instead of waiting for a slower one.</summary>
+    /// <summary>With a second buffer, a thread on a faster core goes on to another tile instead of waiting for a slower one.</summary>
     private const int BuffersPerThread = 2;
 
     /// <summary>Overwrites some rows of sums.</summary>

@@ -9,9 +9,6 @@ internal sealed unsafe class ValueTable
 {
     private const int Block = Lanes.MaxCount;
 
-    /// <summary>The most values: 768 KB at 512 bits. A narrower loop asks less of the memory, and can have more.</summary>
-    private const int MaxWide = 96 << 10, MaxNarrow = 200 << 10;
-
     private readonly AlignedArray _values;
     private readonly int[] _offsets;
     private readonly int _rings;
@@ -43,8 +40,8 @@ internal sealed unsafe class ValueTable
         }
     }
 
-    public static bool Fits(int rings, int maxDegree, int maxOrder, VectorWidth width) =>
-        maxOrder < MaxNarrow && Size(rings, maxDegree, maxOrder) <= (width == VectorWidth.Bits512 ? MaxWide : MaxNarrow);
+    public static long Size(int rings, int maxDegree, int maxOrder) =>
+        Enumerable.Range(0, maxOrder + 1).Sum(order => (long)Lanes.Pad(maxDegree - order + 1) * Lanes.Pad(rings));
 
     /// <summary>Sums one field's coefficients of a run of orders into their columns.</summary>
     /// <param name="firstOrder">The first order.</param>
@@ -177,9 +174,6 @@ internal sealed unsafe class ValueTable
             }
         }
     }
-
-    private static long Size(int rings, int maxDegree, int maxOrder) =>
-        Enumerable.Range(0, maxOrder + 1).Sum(order => (long)Lanes.Pad(maxDegree - order + 1) * Lanes.Pad(rings));
 
     [MethodImpl(Jit.Inline)]
     private static void Spread<T>(T cosine, T sine, T p, T q, ref T cosineP, ref T sineP, ref T cosineQ, ref T sineQ)

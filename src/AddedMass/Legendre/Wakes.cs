@@ -4,7 +4,8 @@ namespace AddedMass;
 internal readonly record struct Mark(int Step, int Ring);
 
 /// <summary>
-/// Where the recurrence of one order starts on the rings of one tile: the vectors that ever matter, by ascending step.
+/// A ring "wakes" at the first step whose P_n^m is large enough to matter; nearer the pole that comes later, or never.
+/// These are where the recurrence of one order starts on the rings of one tile: the vectors that ever matter, by ascending step.
 /// A view of memory that <see cref="Awakening{T}"/> wrote, for one width.
 /// </summary>
 internal unsafe struct Wakes

@@ -21,14 +21,4 @@ internal static unsafe class Cache
         Prefetch(address);
         Prefetch(address + Lanes.MaxCount);
     }
-
-    /// <summary>Puts streamed stores before all later ones, so that a thread which is told of their end also sees them.</summary>
-    [MethodImpl(Jit.Inline)]
-    public static void Drain()
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.StoreFence();
-        }
-    }
 }

@@ -28,9 +28,6 @@ internal unsafe interface ILanes<T>
 
     static abstract void Store(T value, double* destination);
 
-    /// <summary>Stores an aligned vector past the caches, where the processor can. <see cref="Cache.Drain"/> must follow.</summary>
-    static abstract void Stream(T value, double* destination);
-
     /// <summary>Stores the first lanes, fewer than all, and touches no memory beyond them.</summary>
     static abstract void StoreFirst(T value, double* destination, nint count);
 

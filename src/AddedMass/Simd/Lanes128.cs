@@ -49,9 +49,6 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static void Store(Lanes128 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
-    public static void Stream(Lanes128 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
-
-    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes128 value, double* destination, nint count) => *destination = value._v[0];
 
     [MethodImpl(Jit.Inline)]

@@ -48,9 +48,6 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static void Store(Lanes256 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
-    public static void Stream(Lanes256 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
-
-    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes256 value, double* destination, nint count)
     {
         // A masked store is slow on many processors that have only AVX2. Lanes that are not wanted are overwritten.

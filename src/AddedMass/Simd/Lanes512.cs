@@ -48,9 +48,6 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static void Store(Lanes512 value, double* destination) => value._v.Store(destination);
 
     [MethodImpl(Jit.Inline)]
-    public static void Stream(Lanes512 value, double* destination) => value._v.StoreAlignedNonTemporal(destination);
-
-    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes512 value, double* destination, nint count) =>
         Avx512F.MaskStore(destination, Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble(), value._v);
 

@@ -37,9 +37,6 @@ internal readonly unsafe struct Lanes64(double value) : ILanes<Lanes64>
     public static void Store(Lanes64 value, double* destination) => *destination = value.Value;
 
     [MethodImpl(Jit.Inline)]
-    public static void Stream(Lanes64 value, double* destination) => *destination = value.Value;
-
-    [MethodImpl(Jit.Inline)]
     public static void StoreFirst(Lanes64 value, double* destination, nint count)
     {
     }

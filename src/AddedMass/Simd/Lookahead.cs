@@ -13,10 +13,6 @@ internal unsafe struct Lookahead
 
     public readonly bool IsBusy => _count > 0;
 
-    /// <summary>Forgets what was not fetched.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Reset() => _lines = _count = _next = 0;
-
     /// <summary>Adds runs of so many doubles. It is a hint, so they need not exist, and are dropped if there are too many.</summary>
     [MethodImpl(Jit.Inline)]
     public void Add(double* start, nint length, nint runs = 1, nint stride = 0)

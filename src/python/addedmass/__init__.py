@@ -10,6 +10,7 @@ an `AccuracyWarning`. `threads` is the most threads to use, or 0 for one on each
 from importlib.metadata import version
 
 from ._calls import AccuracyWarning, vector_width
+from ._complex import from_complex, to_complex
 from ._fields import Field, diffraction, field
 from ._legendre import gauss, legendre
 from ._limits import AddedMass, Coefficients, Convergence, Matrix, added_mass, coefficients, converge, matrix
@@ -21,5 +22,6 @@ __version__ = version(__name__)
 __all__ = [
     "AccuracyWarning", "AddedMass", "Coefficients", "Convergence", "Field", "Grid", "HemispherePlan", "Matrix", "Motion",
     "Piecewise", "Polynomial", "SpherePlan", "Transient", "WaveMatrix", "Waves", "added_mass", "coefficients", "converge",
-    "diffraction", "field", "gauss", "legendre", "matrix", "motion", "transient", "vector_width", "wave_matrix", "waves",
+    "diffraction", "field", "from_complex", "gauss", "legendre", "matrix", "motion", "to_complex", "transient", "vector_width",
+    "wave_matrix", "waves",
 ]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _library
-from ._arguments import LIMITS, Array, address, choice, integer, optional, reals
+from ._arguments import LIMITS, Array, address, choice, integer, number, optional, reals
 from ._calls import QUICK, Handle, Options, call, run
 from ._limits import AddedMass, Result
 
@@ -18,15 +18,16 @@ _DOUBLE = np.dtype(float)
 
 @dataclass(frozen=True)
 class Grid:
-    """Rings from north to south, each with equally spaced longitudes from 0.
+    """Rings from north to south, each with equally spaced longitudes from `first_longitude`, in radians.
 
-    The `kind` is "gauss", or for rings at equal steps "with-poles" or "without-poles". Analysis is exact to degree
-    rings - 1 on the first, and (rings - 1) // 2 on the others.
+    The `kind` is "gauss", or for rings at equal steps "with-poles", "without-poles" or "driscoll-healy", which has only
+    the north pole. Analysis is exact to degree rings - 1 on the first, rings // 2 - 1 on the last, and (rings - 1) // 2 on the others.
     """
 
     kind: str
     rings: int
     longitudes: int
+    first_longitude: float = 0.0
 
 
 class _Plan:
@@ -96,8 +97,8 @@ class SpherePlan(_Plan):
             raise ValueError("give max_degree, or a grid to analyse.")
         self._request = optional("max_degree", max_degree), optional("max_order", max_order)
         self._grid = None if grid is None else (
-            choice("kind", grid.kind, ("gauss", "with-poles", "without-poles")), integer("rings", grid.rings),
-            integer("longitudes", grid.longitudes), bool(synthesis_only))
+            choice("kind", grid.kind, ("gauss", "with-poles", "without-poles", "driscoll-healy")), integer("rings", grid.rings),
+            integer("longitudes", grid.longitudes), bool(synthesis_only), number("first_longitude", grid.first_longitude))
         sizes = [ctypes.c_int() for _ in range(4)]
         call("sphere_size", self._get(), *map(ctypes.byref, sizes))
         self.max_degree, self.max_order, rings, longitudes = (size.value for size in sizes)

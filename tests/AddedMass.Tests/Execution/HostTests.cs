@@ -41,6 +41,14 @@ public class HostTests
         Assert.False(alive);
     }
 
+    [Property]
+    public void TasksTakenFromBothEndsEachRunOnce(PositiveInt tasks, PositiveInt threads)
+    {
+        int[] runs = new int[tasks.Get];
+        Workers.Share(new Job((task, _) => Interlocked.Increment(ref runs[task])), tasks.Get, new(new() { Threads = 1 + (threads.Get % 5) }));
+        Assert.All(runs, count => Assert.Equal(1, count));
+    }
+
     [Fact]
     public void AnInterruptedCallWaitsForItsHelpers()
     {

@@ -33,7 +33,8 @@ public class BatchTests
     {
         var random = new Random(seed);
         int longitudes = ((int[])[8, 9, 10, 12, 15, 16, 25, 27, 32, 45, 60, 77, 80, 128, 135, 192])[random.Next(16)];
-        var plan = new SpherePlan(RandomGrid(random, random.Next(longitudes / 2, longitudes + 150), longitudes));
+        var plan = new SpherePlan(
+            RandomGrid(random, random.Next(longitudes / 2, longitudes + 150), longitudes), null, null, exact: true, Route.Batches);
         int degree = plan.MaxDegree - random.Next(Math.Min(plan.MaxDegree, 10));
         int last = Math.Max(0, Math.Min(degree, plan.MaxOrder) - random.Next(3)), first = random.Next(2) * random.Next((last / 3) + 1);
         var options = new ExecutionOptions { Width = Widths[random.Next(2, 4)] };
@@ -86,7 +87,6 @@ public class BatchTests
         Assert.All(fields, (field, i) => Near.Equal(field.Flat(), back[i].Flat(), 1e-12));
     }
 
-    /// <summary>At the higher degree the samples are written past the caches, which needs whole and aligned lines.</summary>
     [Theory]
     [InlineData(20)]
     [InlineData(256)]

@@ -56,9 +56,10 @@ internal sealed unsafe class SampledRoute
             arena = workspace.Shared;
             for (int i = 0; i < batch.Length; i++)
             {
-                var source = new LoadRings<ILoad>(grid.Grid, loads[first + i]);
+                ILoad load = loads[first + i];
+                var source = RingSource.Of(grid.Grid, ref load);
                 grid.Transform(source, batch[i] = grid.Amplitudes(ref arena), workspace, step.Part(0, sampling).Step(i, batch.Length));
-                fits[i] = Fits(batch[i], shapes[first + i], Polynomial.Of(loads[first + i]) is not null);
+                fits[i] = Fits(batch[i], shapes[first + i], Polynomial.Of(load) is not null);
             }
 
             double[]?[][] heads = [.. batch.Select(_ => new double[]?[2 * (_projection.MaxOrder + 1)])];

@@ -62,9 +62,8 @@ internal sealed unsafe class WettedGrid
 
     public RingAmplitudes Amplitudes(ref Arena arena) => new(ref arena, RingCount, MaxOrder);
 
-    public void Transform<TSource>(TSource source, RingAmplitudes results, Workspace workspace, in Context context)
-        where TSource : struct, IRingSource =>
-        Workers.Run(new Job<TSource>(source, this, results, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
+    public void Transform(RingSource source, RingAmplitudes results, Workspace workspace, in Context context) =>
+        Workers.Run(new Job(source, this, results, workspace), Lanes.CeilingDivide(RingCount, Lanes.MaxCount), context);
 
     /// <summary>Transforms one load into a workspace, which holds the results until the lease ends.</summary>
     public Workspace.Lease Sample(ILoad load, Workspace workspace, in Context context, out RingAmplitudes results)
@@ -74,7 +73,7 @@ internal sealed unsafe class WettedGrid
         Context step = context.For(20.0 * SampleCount);
         Workspace.Lease lease = workspace.Take(arena.Used, WorkerSize, step.Threads);
         arena = workspace.Shared;
-        Transform(new LoadRings<ILoad>(Grid, load), results = Amplitudes(ref arena), workspace, step);
+        Transform(RingSource.Of(Grid, ref load), results = Amplitudes(ref arena), workspace, step);
         return lease;
     }
 
@@ -92,11 +91,8 @@ internal sealed unsafe class WettedGrid
         samples = Arena.Address(arena.Take(Grid.SampleSize));
     }
 
-    private struct Job<TSource>(TSource source, WettedGrid wetted, RingAmplitudes results, Workspace workspace) : IJob
-        where TSource : struct, IRingSource
+    private readonly struct Job(RingSource source, WettedGrid wetted, RingAmplitudes results, Workspace workspace) : IJob
     {
-        private TSource _source = source;
-
         [MethodImpl(Jit.Loop)]
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T>
@@ -105,7 +101,7 @@ internal sealed unsafe class WettedGrid
             int first = task * Lanes.MaxCount, rows = Math.Min(Lanes.MaxCount, wetted.RingCount - first);
             Arena arena = workspace.Of(worker);
             wetted.Cut(ref arena, out double* work, out double* scratch);
-            double* samples = _source.Rows(0, first, rows, south: true, scratch, out nint stride);
+            double* samples = source.Rows(0, first, rows, south: true, scratch, out nint stride);
             Span<double> meanSquares = results.MeanSquares.Slice(first, rows);
             double total = 0;
             for (int row = 0; row < rows; row++)
@@ -116,7 +112,7 @@ internal sealed unsafe class WettedGrid
 
             if (!(total <= Samples.Largest * Samples.Largest))
             {
-                _source.Verify(0, first, rows, south: true, scratch);
+                source.Verify(0, first, rows, south: true, scratch);
             }
 
             for (int row = 0; row < rows; row += T.Count)
@@ -131,7 +127,7 @@ internal sealed unsafe class WettedGrid
         }
 
         [MethodImpl(Jit.Loop)]
-        private readonly void Store<T>(T* work, int ring)
+        private void Store<T>(T* work, int ring)
             where T : unmanaged, ILanes<T>
         {
             RingFourier fourier = wetted.Fourier;
@@ -160,7 +156,7 @@ internal sealed unsafe class WettedGrid
 
         /// <summary>Turns the amplitudes of a vector of rings back to longitude 0.</summary>
         [MethodImpl(Jit.Loop)]
-        private readonly void Untwist<T>(int ring)
+        private void Untwist<T>(int ring)
             where T : unmanaged, ILanes<T>
         {
             // The running rotation starts afresh every few orders, before its rounding builds up.
