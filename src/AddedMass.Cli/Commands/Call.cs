@@ -57,7 +57,10 @@ internal sealed class Call : IDisposable
         if ((path == "-" ? Standard(0) : Place.Of(path)) is { } input && Outputs().Any(input.IsSameFile))
         {
             stream.Dispose();
-            throw new InputException($"{(path == "-" ? "standard input" : $"'{path}'")} is both an input and an output; write to another file.");
+            throw new InputException($"{(path == "-" ? "standard input" : $"'{path}'")} is both an input and an output; write to another file.")
+            {
+                IsFatal = true,
+            };
         }
 
         return stream;

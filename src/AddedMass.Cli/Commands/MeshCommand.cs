@@ -13,7 +13,7 @@ internal sealed class MeshCommand : ToolCommand
     {
         _target = Has(
             Setting.Text(
-                "--for", "wamit|nemoh|hams|stl", "A .gdf file, a folder for Nemoh 3, a folder for HAMS, or an STL file.", required: true));
+                "--for", "wamit|nemoh|hams|stl|capytaine", "A .gdf file, an STL file, or a folder for Nemoh 3, HAMS or Capytaine.", required: true));
         _panels = Has(
             Setting.Text("--panels", "N", "About this many panels on the hull: the nearest of 4n², such as 100, 400 or 900.", required: true));
         _radius = Has(Shared.Radius(required: true));
@@ -32,6 +32,7 @@ internal sealed class MeshCommand : ToolCommand
         Nemoh,
         Hams,
         Stl,
+        Capytaine,
     }
 
     protected override void Run(Call call)
@@ -54,6 +55,11 @@ internal sealed class MeshCommand : ToolCommand
             }
 
             call.Remark($"Wrote {count} to '{path}'.{(target == Target.Wamit && lid is not null ? " WAMIT needs IRR=1 for the lid." : "")}");
+            if (lid is not null)
+            {
+                call.Warn("a solver that takes this lid as part of the hull, as Capytaine does, gets heave wrong; --for capytaine keeps them apart.");
+            }
+
             return;
         }
 
@@ -76,11 +82,19 @@ internal sealed class MeshCommand : ToolCommand
                     : "a list with a frequency between the limits");
         }
 
-        OutputFolder.Write(path, target == Target.Hams
-            ? solverCase.Hams(finite, limits: given is null || omega.Except(finite).Any())
-            : Nemoh(call, solverCase, gravity, finite));
-        call.Remark(Invariant(
-            $"Wrote {count} and {finite.Length} frequencies to '{path}'. Run {(target == Target.Hams ? "hams" : "preProc, solver and postProc")} there, and then 'addedmass verify' on the folder."));
+        if (target == Target.Capytaine && double.IsFinite(depth) && omega.Contains(0))
+        {
+            throw Setting.Wrong(given!.Option.Name, parsed.GetRequiredValue(given.Option), "without 0, for Capytaine has no such limit over a bed");
+        }
+
+        (CaseFile[] files, string run) = target switch
+        {
+            Target.Hams => (solverCase.Hams(finite, limits: given is null || omega.Except(finite).Any()), "hams"),
+            Target.Nemoh => (Nemoh(call, solverCase, gravity, finite), "preProc, solver and postProc"),
+            _ => (solverCase.Capytaine(parsed.Positive(_density) ?? Conditions.DefaultDensity, gravity, [.. omega.Distinct()]), "'python solve.py'"),
+        };
+        OutputFolder.Write(path, files);
+        call.Remark(Invariant($"Wrote {count} and {finite.Length} frequencies to '{path}'. Run {run} there, and then 'addedmass verify' on the folder."));
     }
 
     private static bool IsEven(double[] values) =>
@@ -107,7 +121,7 @@ internal sealed class MeshCommand : ToolCommand
     {
         (Option<string>[] unused, string reason) = target switch
         {
-            Target.Nemoh => ((Option<string>[])[], ""),
+            Target.Nemoh or Target.Capytaine => ((Option<string>[])[], ""),
             Target.Hams => ([_gravity, _density], "HAMS has 9.80665 m/s² and 1025 kg/m³ built in"),
             _ => ([_depth, _center, _density, .. _frequencies.All, .. target == Target.Stl ? (Option<string>[])[_gravity] : []],
                 "that file holds only the mesh"),

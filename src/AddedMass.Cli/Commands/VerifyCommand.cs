@@ -12,12 +12,13 @@ internal sealed class VerifyCommand : ToolCommand
     {
         Arity = ArgumentArity.OneOrMore,
         Description =
-            "A folder of Nemoh, HAMS or WAMIT; a .1, .out, .nc, .AH1 or RadiationCoefficients.tec; or a table with named columns. Several are meshes of one case.",
+            "A folder of Nemoh, HAMS, WAMIT or Capytaine; a .1, .out, .nc, .h5, .AH1 or RadiationCoefficients.tec; or a table with named columns. Several are meshes of one case.",
     };
 
     private readonly Option<string> _radius, _gravity, _density, _lengthScale, _depth, _center, _unit, _limitRows, _damping, _tolerance, _plot;
-    private readonly Option<string[]> _panels;
-    private readonly Option<bool> _dimensional, _forces, _allowMissing;
+    private readonly Option<string> _position;
+    private readonly Option<string[]> _panels, _modes;
+    private readonly Option<bool> _dimensional, _forces, _allowMissing, _swap;
 
     public VerifyCommand()
         : base("verify", "Compare a solver's added mass and damping with the exact hemisphere.")
@@ -29,6 +30,13 @@ internal sealed class VerifyCommand : ToolCommand
         _lengthScale = Has(Setting.Text("--length-scale", "L", "WAMIT's length scale ULEN in m. Default: what the run records, or 1."));
         _depth = Has(Setting.Text("--depth", "H", "The depth of the water in m, or inf. Default: what the run records, or inf."));
         _center = Has(Shared.Center());
+        _position = Has(Setting.Text("--position", "X,Y", "Where the run has the centre of the sphere, in m. Default: what it records, or 0,0."));
+        _modes = Has(new Option<string[]>("--mode")
+        {
+            HelpName = "NAME=LOAD",
+            Description = "What a mode with its own name, or a number above 6, is: surge, sway, heave, roll, pitch, yaw or a formula.",
+        });
+        _swap = Has(Setting.Flag("--swap-columns", "The file has the damping where the added mass should be, and the reverse."));
         _unit = Has(
             Setting.Text(
                 "--frequency-unit",
@@ -42,7 +50,7 @@ internal sealed class VerifyCommand : ToolCommand
         _damping = Has(
             Setting.Text("--damping", "plain|over-omega", "Whether the damping is divided by ω. Default: only if it is non-dimensional."));
         _forces = Has(Setting.Flag("--forces", "Compare the exciting forces and moments too."));
-        _dimensional = Has(Setting.Flag("--dimensional", "A plain table holds kg and kg/s, not A/(⅔πρR³) and B/(⅔πρR³ω)."));
+        _dimensional = Has(Setting.Flag("--dimensional", "A plain table holds kg and kg/s, not A/(⅔πρR³) and B/(⅔πρR³ω); a .1 is not divided by ρ."));
         _panels = Has(
             new Option<string[]>(
                 "--panels")
@@ -66,6 +74,8 @@ internal sealed class VerifyCommand : ToolCommand
                 ? depth
                 : parsed.Positive(_depth),
             Center = parsed.Point(_center),
+            Position = parsed.Coordinates(_position, 2) is [double x, double y] ? (x, y) : null,
+            SwapColumns = parsed.GetValue(_swap),
             FrequencyUnit = (FrequencyUnit?)parsed.Choice(_unit),
             LimitRows = (LimitRows?)parsed.Choice(_limitRows),
             DampingOverOmega = parsed.Choice(_damping) is { } damping ? damping == 1 : null,
@@ -80,7 +90,11 @@ internal sealed class VerifyCommand : ToolCommand
         Comparison finest = refinement?.Meshes[^1].Comparison ?? comparisons[0];
         bool beyond = Math.Abs(finest.Worst.Error) > tolerance;
         string? incomplete = tolerance is null || parsed.GetValue(_allowMissing) ? null : finest.Observations.LeftOut.Fault;
-        call.ExitCode = beyond || incomplete is not null ? GateFailed : 0;
+        string? guess = tolerance is null ? null : finest.Conditions.OtherGuesses
+            .Where(other => (Math.Abs(new Comparison(finest.Run, other.Settings, call.Execution()).Worst.Error) > tolerance) != beyond)
+            .Select(other => $"the outcome turns on the {other.Name}, which the run does not record; give --{other.Name}. As assumed, it is ")
+            .FirstOrDefault();
+        call.ExitCode = beyond || (incomplete ?? guess) is not null ? GateFailed : 0;
         if (plot is not null)
         {
             WavePlot.Write(plot, finest, call.Execution());
@@ -92,7 +106,7 @@ internal sealed class VerifyCommand : ToolCommand
             string errors =
                 $"{(beyond ? "beyond" : "within")} the tolerance of {Cell.Format(limit)}; the largest error is {VerifyReport.Describe(finest.Worst)}.";
             call.Remark(incomplete is null
-                ? $"{(beyond ? "FAIL" : "PASS")}: {errors}"
+                ? $"{(call.ExitCode == 0 ? "PASS" : "FAIL")}: {guess}{errors}"
                 : $"FAIL: {incomplete}, which only --allow-missing accepts. The rest is {errors}");
         }
     }
@@ -131,6 +145,10 @@ internal sealed class VerifyCommand : ToolCommand
         }
     }
 
+    private static Motion ToMotion(string text) => Motion.Named(text) is { IsRigid: false } own
+        ? own with { Load = LoadSettings.ToLoad(FormulaParser.Parse(text), text, SeriesMethod.Auto) }
+        : Motion.Named(text);
+
     private SolverRun[] ReadRuns(Call call)
     {
         string[] paths = call.Parsed.GetRequiredValue(_files);
@@ -139,8 +157,17 @@ internal sealed class VerifyCommand : ToolCommand
             throw new InputException($"{InputException.Quote(unknown)} is not a known option. See 'addedmass verify --help'.");
         }
 
+        Dictionary<string, Motion> meanings = [];
+        foreach (string text in call.Parsed.GetValue(_modes) ?? [])
+        {
+            if (text.Split('=', 2) is not [{ Length: > 0 } name, string load] || !meanings.TryAdd(name.Trim(), ToMotion(load)))
+            {
+                throw Setting.Wrong(_modes.Name, text, "NAME=LOAD, as in Pitch1=pitch or Bulge=1, and once for each name");
+            }
+        }
+
         return paths.Length <= MaxFiles
-            ? Array.ConvertAll(paths, path => SolverFile.Read(path, call.OpenInput, call.Parsed.GetValue(_forces)))
+            ? Array.ConvertAll(paths, path => SolverFile.Read(path, call.OpenInput, call.Parsed.GetValue(_forces)).With(meanings))
             : throw new InputException(Invariant($"{paths.Length} files are given; there may be from 1 to {MaxFiles}."));
     }
 

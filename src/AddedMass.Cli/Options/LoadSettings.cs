@@ -60,7 +60,7 @@ internal sealed class LoadSettings
             ? new(found.ToString(), found)
             : throw Setting.Wrong("--mode", text, "one of surge, sway, heave");
 
-    private static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method != SeriesMethod.Exact
+    public static ILoad ToLoad(Expression expression, string text, SeriesMethod method) => method != SeriesMethod.Exact
         ? (method == SeriesMethod.Auto ? PolynomialForm.IfFaithful(expression) : null) ?? Switches.Declare(expression)
         : PolynomialForm.Of(expression)
             ?? throw Setting.Wrong(

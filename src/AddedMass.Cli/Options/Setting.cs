@@ -40,7 +40,10 @@ internal static class Setting
             option.Name, text, Invariant(
                 $"at least {Waves.MinDepth} radii{(radius is null ? "" : Invariant($", which is {Waves.MinDepth * radius:G12} m"))}, or inf"));
 
-    public static (double X, double Y, double Z)? Point(this ParseResult parsed, Option<string> option)
+    public static (double X, double Y, double Z)? Point(this ParseResult parsed, Option<string> option) =>
+        parsed.Coordinates(option, 3) is [double x, double y, double z] ? (x, y, z) : null;
+
+    public static double[]? Coordinates(this ParseResult parsed, Option<string> option, int count)
     {
         if (parsed.GetValue(option) is not { } text)
         {
@@ -48,9 +51,9 @@ internal static class Setting
         }
 
         double[] values = Array.ConvertAll(text.Split(','), part => TryNumber(part, out double value) ? value : double.NaN);
-        return values is [double x, double y, double z] && values.All(value => Math.Abs(value) <= 1e30)
-            ? (x, y, z)
-            : throw Wrong(option.Name, text, "three numbers X,Y,Z of size at most 1e30");
+        return values.Length == count && values.All(value => Math.Abs(value) <= 1e30)
+            ? values
+            : throw Wrong(option.Name, text, $"{(count == 3 ? "three numbers X,Y,Z" : "two numbers X,Y")} of size at most 1e30");
     }
 
     /// <summary>The position of the option's value among the choices that its placeholder lists, as in "low|high".</summary>

@@ -73,6 +73,9 @@ internal abstract class RowWriter(TextWriter text, string[] columns)
         private static string Escape(string value)
         {
             value = value.TrimStart() is ['=' or '+' or '-' or '@', ..] || value is ['\t' or '\r', ..] ? "'" + value : value;
+
+            // Within quotes, a tab and a line feed are text. Any other control character could steer a terminal.
+            value = string.Concat(value.Select(character => char.IsControl(character) && character is not ('\t' or '\n') ? ' ' : character));
             return value.Any(character => character is ',' or ';' or '"' or < ' ')
                 ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
                 : value;

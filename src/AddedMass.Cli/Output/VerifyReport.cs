@@ -15,8 +15,8 @@ internal static class VerifyReport
         text.WriteLine($"\nErrors are computed − exact, in A′ = A/(⅔πρR³) and B′ = B/(⅔πρR³ω){forces}, with one more R for each rotation.");
         RowWriter rows = RowWriter.Create(OutputFormat.Table, text, ["coefficient", "values", "largest error", "at Ka", "RMS error"]);
         ILookup<bool, Curve> curves = comparison.Curves.GroupBy(curve => curve.Coefficient.Symbol)
-            .Select(same => new Curve(same.First().Coefficient, [.. same.SelectMany(curve => curve.Values)]))
-            .ToLookup(curve => curve.Values.All(value => value.Observation.Vanishes) && Math.Abs(curve.Worst.Error) < Negligible);
+            .Select(same => same.Count() == 1 ? same.First() : new Curve(same.First().Coefficient, [.. same.SelectMany(curve => curve.Values)]))
+            .ToLookup(curve => curve.Values.All(value => value.Meaning.Vanishes) && Math.Abs(curve.Worst.Error) < Negligible);
         foreach (Curve curve in curves[false])
         {
             rows.Row(curve.Coefficient.Symbol, curve.Values.Length, Signed(curve.Worst.Error), Ka(curve.Worst), Short(curve.RmsError));
@@ -42,7 +42,7 @@ internal static class VerifyReport
     {
         double[] frequencies = [.. comparison.Values.Select(value => value.Ka).Distinct().Order()];
         yield return Invariant(
-            $"{comparison.Run.Source} ({comparison.Run.Title}): compared {comparison.Values.Length} values at {frequencies.Length} frequencies, ")
+            $"{comparison.Run.Source} ({comparison.Run.Title}): compared {comparison.Values.Count} values at {frequencies.Length} frequencies, ")
             + $"from Ka = {Cell.Format(frequencies[0], "G4")} to {Cell.Format(frequencies[^1], "G4")}.";
         yield return $"Using: {string.Join("; ", comparison.Conditions.Statements())}.";
         foreach (string leftOut in comparison.Observations.LeftOut.Describe())
@@ -60,6 +60,11 @@ internal static class VerifyReport
             yield return $"--forces would also compare the exciting forces in {file}.";
         }
 
+        if (comparison.LoadError > 1e-6)
+        {
+            yield return $"A load is not smooth, so its exact values may be off by {Cell.Format(Cell.Bound(comparison.LoadError))}.";
+        }
+
         foreach (string note in comparison.Run.Notes)
         {
             yield return note;
@@ -75,19 +80,20 @@ internal static class VerifyReport
         }
 
         // Under a wrong setting, or for another body, a jump in the error says nothing about the solver.
-        bool irregular = false;
-        foreach (Curve curve in comparison.Verdict is { TranslationsStand: false } ? [] : comparison.MainCurves)
+        bool irregular = false, hasLid = comparison.Run.HasLid;
+        Curve[] curves = Array.FindAll(comparison.MainCurves, curve => curve.Values[0].Meaning.Weights is null);
+        foreach (Curve curve in curves)
         {
-            double first = Spikes.FirstIrregular(curve);
-            Spike[] spikes = [.. Spikes.Find(curve)];
-            foreach ((ComparedValue peak, bool isAtFirst) in spikes.Take(SpikesShown))
+            double first = Spikes.FirstIrregular(curve.Values[0]);
+            Spike[] spikes = [.. Spikes.Find(curve).Where(spike => spike.Peak.Ka < (comparison.Verdict?.SpikesEnd ?? double.PositiveInfinity))];
+            foreach (Spike spike in spikes.Take(SpikesShown))
             {
-                string kind = isAtFirst
-                    ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
-                    : peak.Ka > first ? "probably a higher irregular frequency"
-                    : "below any irregular frequency of this mode, so check that row";
-                irregular |= isAtFirst || peak.Ka > first;
-                yield return $"Spike of {Describe(peak)}: {kind}.";
+                string kind = !spike.IsIrregular ? "below any irregular frequency of this mode, so check that row"
+                    : hasLid ? "the solver has gone wrong there, although the run has a lid"
+                    : spike.IsAtFirst ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
+                    : "probably a higher irregular frequency";
+                irregular |= spike.IsIrregular;
+                yield return $"Spike of {Describe(spike.Peak)}: {kind}.";
             }
 
             if (spikes.Length > SpikesShown)
@@ -96,7 +102,11 @@ internal static class VerifyReport
             }
         }
 
-        if (irregular)
+        if (irregular && curves.Any(Spikes.BeginLate) && !curves.SelectMany(Spikes.Find).Any(spike => spike.IsAtFirst))
+        {
+            yield return "The first irregular frequency is gone and later ones remain, as when a lid is set too deep; raise it to the surface.";
+        }
+        else if (irregular && !hasLid)
         {
             yield return "Irregular frequencies belong to the boundary integral equation, not to the flow; a lid on the waterplane removes them.";
         }
@@ -124,7 +134,7 @@ internal static class VerifyReport
             text,
             ["coefficient", .. refinement.Meshes.Select(mesh => Invariant($"{mesh.Panels} panels")), "order", "at Ka", "extrapolated", "exact"]);
         IGrouping<string, RefinedValue>[] curves =
-            [.. refinement.Values.Where(value => !value.Finest.Observation.Vanishes).GroupBy(value => value.Finest.Coefficient.Symbol)];
+            [.. refinement.Values.Where(value => !value.Finest.Meaning.Vanishes).GroupBy(value => value.Finest.Coefficient.Symbol)];
         foreach (IGrouping<string, RefinedValue> values in curves)
         {
             RefinedValue? shown = values.FirstOrDefault(value => value.Order is not null);

@@ -19,15 +19,15 @@ internal static class WavePlot
         WaveResponse[] finite = [.. responses.Where(response => double.IsFinite(response.Ka))];
         (PlotModel model, WaveResponse[] exact) =
             Start($"Floating hemisphere {Figure.InWater(depth)}", finite.Select(response => response.Ka), depth, 0, options);
-        Observation[] curves =
+        Meaning[] curves =
         [
             .. from quantity in (Quantity[])[Quantity.AddedMass, Quantity.Damping]
                from mode in (int[])[1, 3]
-               select new Observation(new(quantity, mode, mode), 0, depth, 0, SurgeShare: mode == 1 ? 1 : 0, HeaveShare: mode == 3 ? 1 : 0),
+               select new Meaning(new(quantity, mode, mode), depth, SurgeShare: mode == 1 ? 1 : 0, HeaveShare: mode == 3 ? 1 : 0),
         ];
         for (int i = 0; i < curves.Length; i++)
         {
-            Observation curve = curves[i];
+            Meaning curve = curves[i];
             model.Series.Add(Exact(curve, exact, i));
             model.Series.Add(
                 Markers(
@@ -63,7 +63,7 @@ internal static class WavePlot
         foreach ((int i, Curve curve) in comparison.MainCurves.Index())
         {
             ComparedValue[] values = [.. curve.Values.Where(value => double.IsFinite(value.Ka))];
-            model.Series.Add(Exact(curve.Values[0].Observation, exact, i));
+            model.Series.Add(Exact(curve.Values[0].Meaning, exact, i));
             model.Series.Add(Markers(values.Select(value => new DataPoint(value.Ka, value.Computed)), i, Values));
             LineSeries errors = Markers(values.Select(value => new DataPoint(value.Ka, value.Error)), i, Errors);
             (errors.LineStyle, errors.StrokeThickness) = (LineStyle.Solid, 0.7);
@@ -89,7 +89,7 @@ internal static class WavePlot
             [.. Enumerable.Range(0, CurvePoints + 1).Select(i => highest * Math.Pow((double)i / CurvePoints, 2))], depth, options));
     }
 
-    private static LineSeries Exact(Observation curve, WaveResponse[] exact, int color) => new()
+    private static LineSeries Exact(Meaning curve, WaveResponse[] exact, int color) => new()
     {
         Title = curve.Coefficient.ToString().Replace('′', '\''),
         ItemsSource = Finite(exact.Select(response => new DataPoint(response.Ka, curve.Exact(response)))),

@@ -1,16 +1,6 @@
+using System.Runtime.InteropServices;
+
 namespace AddedMass.Verification;
-
-/// <summary>A solver's value beside the exact one, both non-dimensional.</summary>
-internal readonly record struct ComparedValue(Observation Observation, double Exact)
-{
-    public Coefficient Coefficient => Observation.Coefficient;
-
-    public double Ka => Observation.Ka;
-
-    public double Computed => Observation.Computed;
-
-    public double Error => Computed - Exact;
-}
 
 /// <summary>All the values of one coefficient, by ascending frequency.</summary>
 internal sealed record Curve(Coefficient Coefficient, ComparedValue[] Values)
@@ -19,14 +9,13 @@ internal sealed record Curve(Coefficient Coefficient, ComparedValue[] Values)
 
     public double RmsError { get; } = Statistics.Rms(Values.Select(value => value.Error));
 
-    public bool Vanishes => Values[0].Observation.Vanishes;
+    public bool Vanishes => Values[0].Meaning.Vanishes;
 }
 
 /// <summary>One run against the exact hemisphere.</summary>
 internal sealed class Comparison
 {
-    /// <summary>Each takes up to a few milliseconds.</summary>
-    public const int MaxFrequencies = 100_000;
+    private readonly Lazy<Verdict?> _verdict;
 
     public Comparison(SolverRun run, Settings settings, ExecutionOptions options = default)
     {
@@ -40,10 +29,10 @@ internal sealed class Comparison
 
         var table = new ExactTable(options);
         Observations = new Observations(run, Conditions, table.At);
-        (double Ka, double Depth)[] cases = [.. Observations.Values.Select(value => (value.Ka, value.Depth)).Distinct()];
-        if (cases.Length > MaxFrequencies)
+        (double Ka, double Depth)[] cases = [.. Observations.Values.Select(value => (value.Ka, value.Meaning.Depth)).Distinct()];
+        if (cases.Length > RunFiles.MaxFrequencies)
         {
-            throw new InputException(Invariant($"{run.Source} has {cases.Length} frequencies; the limit is {MaxFrequencies}."));
+            throw new InputException(Invariant($"{run.Source} has {cases.Length} frequencies; the limit is {RunFiles.MaxFrequencies}."));
         }
 
         // Deep-water limit rows are the only ones at another depth, and too few to show progress for.
@@ -52,12 +41,25 @@ internal sealed class Comparison
                 Waves.SolveAtDepth([.. group], group.Key, group.Key == Conditions.DepthInRadii ? options : options with { Progress = null })
                 .Select(response => KeyValuePair.Create((response.Ka, group.Key), response)))
             .ToDictionary();
-        Values = [.. Observations.Values.Select(value => new ComparedValue(value, value.Exact(exact[(value.Ka, value.Depth)])))];
-        Curves = [.. Values.GroupBy(value => value.Coefficient)
-            .OrderBy(group => group.Key)
-            .Select(group => new Curve(group.Key, [.. group.OrderBy(value => value.Ka)]))];
-        Verdict = Diagnosis.Find(run, settings with { Radius = Conditions.Radius }, table);
-        if (Values.Length == 0)
+        Dictionary<(double Ka, double Depth, double Heading), WaveMatrix> flexible = Values.Where(value => value.Meaning.Weights is not null)
+            .Select(value => (value.Ka, value.Meaning.Depth, value.Meaning.Heading)).Distinct().GroupBy(each => each.Heading)
+            .SelectMany(same => same.Zip(
+                Sea.Matrices([.. same.Select(each => new Sea(each.Ka, each.Depth))], Observations.Loads, same.Key, options with { Progress = null })))
+            .ToDictionary();
+        foreach (ref ComparedValue value in CollectionsMarshal.AsSpan(Values))
+        {
+            (Meaning meaning, double ka, _, _) = value;
+            value = value with
+            {
+                Exact = meaning.Weights is null ? meaning.Exact(exact[(ka, meaning.Depth)]) : meaning.Exact(flexible[(ka, meaning.Depth, meaning.Heading)]),
+            };
+        }
+
+        LoadError = flexible.Values.SelectMany(matrix => Enumerable.Range(0, matrix.Count).Select(i => matrix[i, i].ErrorEstimate)).DefaultIfEmpty().Max();
+        Curves = [.. Enumerable.Range(0, Values.Count).GroupBy(i => Values[i].Coefficient).OrderBy(group => group.Key)
+            .Select(group => new Curve(group.Key, [.. group.OrderBy(i => Values[i].Ka).Select(i => Values[i])]))];
+        _verdict = new(() => Diagnosis.Find(this, settings with { Radius = Conditions.Radius }, table));
+        if (Values.Count == 0)
         {
             throw new InputException(
                 $"{run.Source}: nothing could be compared: {string.Join("; ", Observations.LeftOut.Describe().DefaultIfEmpty("it has no values"))}. {Verdict?.Text}".TrimEnd());
@@ -71,12 +73,15 @@ internal sealed class Comparison
     public Observations Observations { get; }
 
     /// <summary>In the order of the file.</summary>
-    public ComparedValue[] Values { get; }
+    public List<ComparedValue> Values => Observations.Values;
+
+    /// <summary>How far the exact values of flexible modes may be off.</summary>
+    public double LoadError { get; }
 
     public Curve[] Curves { get; }
 
     /// <summary>What the errors point to, if they are not those of a mesh.</summary>
-    public Verdict? Verdict { get; }
+    public Verdict? Verdict => _verdict.Value;
 
     public ComparedValue Worst => Curves.Select(curve => curve.Worst).MaxBy(value => Math.Abs(value.Error));
 

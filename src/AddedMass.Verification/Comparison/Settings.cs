@@ -13,6 +13,11 @@ internal sealed record Settings(double? Radius)
 
     public (double X, double Y, double Z)? Center { get; init; }
 
+    public (double X, double Y)? Position { get; init; }
+
+    /// <summary>Whether the damping stands where the added mass should, and the reverse.</summary>
+    public bool SwapColumns { get; init; }
+
     public FrequencyUnit? FrequencyUnit { get; init; }
 
     public LimitRows? LimitRows { get; init; }

@@ -25,6 +25,9 @@ internal sealed class HemisphereMesh
     /// <summary>The waterplane, with as many panels. It meets the hull edge to edge.</summary>
     public static HemisphereMesh Lid(int panels, double radius) => Create(panels, downwards: false, share => (radius * share, 0));
 
+    /// <summary>The same, facing the other way.</summary>
+    public HemisphereMesh Reversed() => new(Vertices, [.. Panels.Select(panel => (int[])[panel[0], panel[2], panel[1]])]);
+
     public HemisphereMesh Join(HemisphereMesh? other) => other is null
         ? this
         : new([.. Vertices, .. other.Vertices],

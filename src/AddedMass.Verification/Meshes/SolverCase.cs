@@ -52,6 +52,45 @@ internal sealed record SolverCase(HemisphereMesh Hull, HemisphereMesh? Lid, doub
             new("input_solver.txt", solver), new("mesh"), new("results")];
     }
 
+    /// <summary>Capytaine 2.2 and later take any frequencies in rad/s. The lid is a file of its own, lest it move with the hull.</summary>
+    public CaseFile[] Capytaine(double density, double gravity, double[] omega)
+    {
+        static string Number(double value) => double.IsFinite(value) ? Invariant($"{value:R}") : "np.inf";
+        string script = $$"""
+            # Solves the floating hemisphere with Capytaine, and saves results.nc for 'addedmass verify'.
+            from pathlib import Path
+
+            import capytaine as cpt
+            import numpy as np
+            import xarray as xr
+            from capytaine.io.xarray import separate_complex_values
+
+            here = Path(__file__).resolve().parent
+            center = [{{Number(Center.X)}}, {{Number(Center.Y)}}, {{Number(Center.Z)}}]
+            hull = cpt.load_mesh(str(here / "hull.gdf"), file_format="gdf")
+            lid = {{(Lid is null ? "None" : "cpt.load_mesh(str(here / \"lid.gdf\"), file_format=\"gdf\")")}}
+            body = cpt.FloatingBody(mesh=hull, lid_mesh=lid, dofs=cpt.rigid_body_dofs(rotation_center=center))
+            cases = xr.Dataset(coords={
+                "omega": [{{string.Join(", ", omega.Order().Select(Number))}}],
+                "radiating_dof": list(body.dofs),
+                "wave_direction": [0.0],
+                "water_depth": [{{Number(Depth)}}],
+                "rho": [{{Number(density)}}],
+                "g": [{{Number(gravity)}}],
+            })
+            results = cpt.BEMSolver().fill_dataset(cases, body, hydrostatics=False)
+
+            # What the check needs to know of the case.
+            results = results.drop_vars(["rotation_center", "nb_faces"], errors="ignore").assign(
+                rotation_center=("xyz", np.array(center, float)), sphere_radius={{Number(Radius)}}, nb_faces=hull.nb_faces,
+                has_lid=int(lid is not None))
+            results = results.assign_coords({name: [str(dof) for dof in results[name].values] for name in ("radiating_dof", "influenced_dof")})
+            separate_complex_values(results).to_netcdf(here / "results.nc")
+            """;
+        CaseFile[] files = [new("solve.py", script.Split('\n')), new("hull.gdf", MeshFormats.Gdf(Hull, gravity))];
+        return Lid is null ? files : [.. files, new("lid.gdf", MeshFormats.Gdf(Lid.Reversed(), gravity))];
+    }
+
     /// <summary>HAMS takes any frequencies in rad/s, and both limits or neither. It reads each value from fixed columns.</summary>
     public CaseFile[] Hams(double[] omega, bool limits)
     {

@@ -30,7 +30,7 @@ internal sealed class AqwaReader
 
     public static bool Recognizes(List<Line> lines) =>
         lines.TakeWhile(line => line.Text.StartsWith('*')).Any(line => line.Text.Contains("AQWA", StringComparison.OrdinalIgnoreCase))
-        || (lines.Any(line => line.Text.TrimEnd() == "GENERAL") && lines.Any(line => line.Text.TrimEnd() == "ADDEDMASS"));
+        || (lines.Any(line => line.Text.TrimEnd() == "GENERAL") && lines.Any(line => line.Text.TrimEnd() is "ADDEDMASS" or "COG"));
 
     public static SolverRun Read(List<Line> lines, string source) => new AqwaReader(lines, source).Read();
 
@@ -73,6 +73,7 @@ internal sealed class AqwaReader
             Density = general[2],
             Gravity = general[3],
             Center = (cog[1] - axis[1], cog[2] - axis[2], cog[3]),
+            Position = (axis[1], axis[2]),
             WaveOrigin = (cog[1] - axis[1], cog[2] - axis[2]),
         };
     }

@@ -1,24 +1,23 @@
 namespace AddedMass.Verification;
 
 /// <summary>What a run's mesh says: its wetted panels, with mirror images and without a lid, and its radius if it is a sphere's.</summary>
-internal sealed record MeshFacts(int Panels, double? Radius)
+internal sealed record MeshFacts(int? Panels = null, double? Radius = null, bool HasLid = false, string? Fault = null)
 {
     /// <summary>Meshes are printed with as few as five digits.</summary>
     private const double Tolerance = 2e-4;
 
-    /// <summary>The facts of a file, or none if it cannot be read as a mesh: the results stand without it.</summary>
-    public static MeshFacts? Read(string? path, RunFiles files, Func<List<double[]>, (double[][][] Panels, int Copies)?> parse)
+    /// <summary>The facts of a file, or why it cannot be read as a mesh: the results stand without it.</summary>
+    public static MeshFacts Read(string? path, RunFiles files, Func<List<double[]>, (double[][][] Panels, int Copies)?> parse)
     {
-        byte[]? bytes = path is null ? null : files.Bytes(path);
         try
         {
-            return bytes is not null && parse([.. RunFiles.Lines(bytes, path!).Select(Numbers)]) is var (panels, copies)
-                ? Of(panels, copies)
-                : null;
+            return path is null ? new()
+                : parse([.. files.Lines(path).Select(Numbers)]) is var (panels, copies) ? Of(panels, copies)
+                : new(Fault: $"{path} is not laid out as this solver's meshes are.");
         }
-        catch (InputException)
+        catch (Exception error) when (error is InputException { IsFatal: false } or IOException)
         {
-            return null;
+            return new(Fault: error is IOException ? $"cannot read '{path}': {error.Message}" : error.Message);
         }
     }
 
@@ -36,19 +35,19 @@ internal sealed record MeshFacts(int Panels, double? Radius)
             ? [.. panels.Select(panel => Array.ConvertAll(panel, node => nodes[(int)node - 1][1..4]))]
             : null;
 
-    private static MeshFacts? Of(double[][][] panels, int copies)
+    private static MeshFacts Of(double[][][] panels, int copies)
     {
         double draught = panels.SelectMany(panel => panel).Select(vertex => -vertex[2]).DefaultIfEmpty().Max();
         double[][][] wetted = Array.FindAll(panels, panel => panel.Any(vertex => -vertex[2] > 1e-3 * draught));
         double[] distances = [.. wetted.SelectMany(panel => panel).Select(vertex => Math.Sqrt(vertex.Sum(value => value * value)))];
         if (draught <= 0)
         {
-            return null;
+            return new();
         }
 
         // The digits that the vertices agree on.
         double mean = distances.Average(), spread = distances.Max() - distances.Min();
         return new(wetted.Length * copies, spread < Tolerance * mean && mean is > 1e-30 and < 1e30
-            ? Statistics.Simplest(mean, Math.Max(spread / 2, 1e-9 * mean)) : null);
+            ? Statistics.Simplest(mean, Math.Max(spread / 2, 1e-9 * mean)) : null, wetted.Length < panels.Length);
     }
 }

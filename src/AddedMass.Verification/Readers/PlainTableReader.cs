@@ -28,7 +28,10 @@ internal static class PlainTableReader
             {
                 // An empty cell is counted with the values that are not numbers.
                 double? Value(int index) => table.Layout.Positions[index] < 0 ? null : row[index] ?? double.NaN;
-                entries.Add(new(table.LineNumber, frequency, Motion.Standard(mode), Motion.Standard(mode), Value(at), Value(at + 1)));
+                if ((Value(at) ?? Value(at + 1)) is not null)
+                {
+                    entries.Add(new(table.LineNumber, frequency, Motion.Standard(mode), Motion.Standard(mode), Value(at), Value(at + 1)));
+                }
             }
         }
 

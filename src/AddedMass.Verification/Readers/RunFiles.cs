@@ -8,6 +8,9 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
     /// <summary>With <see cref="MaxBytes"/>, this bounds the memory that a file of very short lines takes.</summary>
     public const int MaxLines = 2_000_000;
 
+    /// <summary>Each takes up to a few milliseconds to compare.</summary>
+    public const int MaxFrequencies = 100_000;
+
     /// <summary>Whether the exciting forces are wanted. If not, no file of theirs is opened.</summary>
     public bool WithForces => withForces;
 
@@ -41,15 +44,22 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
         return [.. found.Where(path => !IsFolder(path)).Order(StringComparer.Ordinal)];
     }
 
+    /// <summary>The files at a path that an input file gives, from its folder and with either kind of slash.</summary>
+    public static string[] Named(string folder, string path) =>
+        path.AsSpan().ContainsAny('*', '?', '\0') ? [] : Find(folder, path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>The file beside another with the same name and the first of some extensions that exists.</summary>
     public static string? Beside(string path, params string[] extensions) =>
         path == "-" ? null
             : extensions.Select(extension => Path.ChangeExtension(path, extension)).FirstOrDefault(other => File.Exists(Resolved(other)));
 
-    public static List<Line> Lines(byte[] bytes, string source)
+    /// <summary>The lines, as they are needed.</summary>
+    public static IEnumerable<Line> Lines(byte[] bytes, string source)
     {
-        List<Line> lines = [.. LineReader.Read(new MemoryStream(bytes), source).Take(MaxLines + 1)];
-        return lines.Count <= MaxLines ? lines : throw new InputException(Invariant($"{source} has more than the limit of {MaxLines} lines."));
+        foreach (Line line in LineReader.Read(new MemoryStream(bytes), source))
+        {
+            yield return line.Number <= MaxLines ? line : throw new InputException(Invariant($"{source} has more than the limit of {MaxLines} lines."));
+        }
     }
 
     public static List<Line> Content(IEnumerable<Line> lines, string source) =>
@@ -57,7 +67,7 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
             ? content
             : throw new InputException($"{source} is empty.");
 
-    public List<Line> Lines(string path) => Lines(Bytes(path), path);
+    public List<Line> Lines(string path) => [.. Lines(Bytes(path), path)];
 
     public List<Line> Content(string path) => Content(Lines(path), path);
 
@@ -69,7 +79,7 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
             throw new InputException(Invariant($"{path} has {stream.Length / 1048576.0:0.#} MB; the limit is {MaxBytes >> 20} MB."));
         }
 
-        using var whole = new MemoryStream();
+        using var whole = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         byte[] block = new byte[1 << 16];
         for (int count; (count = stream.Read(block)) > 0;)
         {
@@ -77,7 +87,7 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
                 ? count : throw new InputException(Invariant($"{path} is larger than the limit of {MaxBytes >> 20} MB.")));
         }
 
-        return whole.ToArray();
+        return whole.Length == whole.Capacity ? whole.GetBuffer() : whole.ToArray();
     }
 
     private static string? Resolved(string path)

@@ -23,14 +23,16 @@ internal static class SolverFile
     {
         if (Dataset.Open(bytes, source) is { } dataset)
         {
-            return CapytaineReader.Read(dataset, source);
+            return BemioReader.Recognizes(dataset) ? BemioReader.Read(dataset, source) : CapytaineReader.Read(dataset, source);
         }
 
-        List<Line> lines = RunFiles.Lines(bytes, source), content = RunFiles.Content(lines, source);
-        return NemohReader.Recognizes(content) ? NemohReader.Read(content, source, nemohInput)
-            : WamitOutReader.Recognizes(content) ? WamitOutReader.Read(content, source)
-            : AqwaReader.Recognizes(content) ? AqwaReader.Read(content, source)
-            : WamitReader.Recognizes(content, source) ? WamitReader.Read(content, source)
+        // The first lines tell the format. The two formats that are written by the million rows are never held as text.
+        IEnumerable<Line> lines = RunFiles.Lines(bytes, source), filled = lines.Where(line => !string.IsNullOrWhiteSpace(line.Text));
+        List<Line> head = RunFiles.Content(filled.Take(30_000), source);
+        return NemohReader.Recognizes(head) ? NemohReader.Read([.. filled], source, nemohInput)
+            : WamitOutReader.Recognizes(head) ? WamitOutReader.Read([.. filled], source)
+            : AqwaReader.Recognizes(head) ? AqwaReader.Read([.. filled], source)
+            : WamitReader.Recognizes(head, source) ? WamitReader.Read(filled, source, Math.Min(RunFiles.MaxLines, bytes.AsSpan().Count((byte)'\n')))
             : PlainTableReader.Read(lines, source);
     }
 
@@ -64,8 +66,9 @@ internal static class SolverFile
     private static SolverRun ReadFolder(string folder, RunFiles files) =>
         NemohFolder.Read(folder, files) ?? HamsFolder.Read(folder, files) ?? WamitFolder.Read(folder, files)
         ?? (Only(folder, [.. RunFiles.Find(folder, "*.nc"), .. RunFiles.Find(folder, "*.AH1")]) is { } path ? ReadFile(path, files) : null)
+        ?? (Only(folder, RunFiles.Find(folder, "*.h5")) is { } converted ? ReadFile(converted, files) : null)
         ?? throw new InputException(
-            $"'{folder}' has no {NemohFolder.Results} of Nemoh, Output/Wamit_format/*.1 of HAMS, or .out, .1, .nc or .AH1 file; run the solver, or name the result file itself.");
+            $"'{folder}' has no {NemohFolder.Results} of Nemoh, Output/Wamit_format/*.1 of HAMS, or .out, .1, .nc, .AH1 or .h5 file; run the solver, or name the result file itself.");
 
     /// <summary>The one result file of a folder, if it has any.</summary>
     public static string? Only(string folder, string[] found) => found.Length < 2

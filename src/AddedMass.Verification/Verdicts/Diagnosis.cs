@@ -2,59 +2,95 @@ namespace AddedMass.Verification;
 
 /// <summary>What the errors of a run point to.</summary>
 /// <param name="Text">The explanation, with any options to pass.</param>
-/// <param name="TranslationsStand">Whether surge and heave are right as they were read, so that their spikes mean something.</param>
-internal sealed record Verdict(string Text, bool TranslationsStand);
+/// <param name="SpikesEnd">Below this Ka, surge and heave are right as they were read, so that their spikes mean something.</param>
+internal sealed record Verdict(string Text, double SpikesEnd = 0);
 
 /// <summary>
-/// Finds the reading that suits a run best, and offers it only if the whole file then fits. The translations decide all but the
-/// centre, which they do not depend on.
+/// Finds the reading that suits a run best, and offers it only if the whole file then fits. Failing that it looks for a wrong body,
+/// and then says where the large errors are. The translations decide all but the centre and the position.
 /// </summary>
 internal static class Diagnosis
 {
-    /// <summary>A typical error that no mesh of a hemisphere leaves.</summary>
-    private const double Alien = 0.08;
-
-    /// <summary>An error too small to need explaining.</summary>
-    private const double Negligible = 3e-3;
+    /// <summary>An error that no mesh of a hemisphere leaves.</summary>
+    private const double Large = 0.08;
 
     /// <summary>So many frequencies decide as well as thousands.</summary>
     private const int Frequencies = 24;
 
-    public static Verdict? Find(SolverRun run, Settings settings, ExactTable table)
+    public static Verdict? Find(Comparison comparison, Settings settings, ExactTable table)
     {
-        run = run with { Entries = Thin(run.Entries), Forces = [] };
-        SolverRun translations = run with { Entries = [.. run.Entries.Where(IsTranslation)] };
-        Fit asRead = new(translations, settings, table);
-        Fit best = asRead.Detail > Negligible ? new Search(translations, asRead, table).Best() : asRead;
-        Fit whole = new(run, best.Settings, table, best.Divisor);
-        Fit centred = CenterFit.Find(whole) is { } center ? new(run, best.Settings with { Center = center }, table, best.Divisor) : whole;
-        centred = centred.Detail < whole.Detail / Search.SwitchPrice ? centred : whole;
+        SolverRun run = Thin(comparison.Run), translations = run with { Entries = [.. run.Entries.Where(IsTranslation)], Forces = [] };
+        Fit asRead = new(translations, settings, table), whole = new(run, settings, table);
+        (Candidate start, Candidate best) = new Search(translations, asRead, table).Best()
+            .Select(candidate => (candidate, Place(run, candidate, table))).MinBy(each => each.Item2.Score);
+        bool reread = start.Fit != asRead;
+        bool knowsCenter = settings.Center is not null || run.Center is not null || run.Modes.Any(mode => mode.Center is not null);
+        double higher = knowsCenter && CenterFit.Find(whole) is { } found ? (found.Z - Center(run, whole).Z) / whole.Conditions.Radius : double.NaN;
 
         // A centre alone may be offered on a coarser mesh, as long as the rotations then fit as well as the rest.
-        bool explained = best != asRead
-            ? centred.IsConvincing
-            : centred != whole && (centred.IsConvincing || centred.Typical < Math.Min(Alien, 1.5 * asRead.Typical));
-        return explained ? Advice.For(asRead, centred)
-            : Interior.Fits(asRead) ? new(Advice.Normals, false)
-            : asRead.Bulk > Alien ? new(Advice.Alien, false)
-            : new Fit(run, settings, table).Bulk > Alien ? new(Advice.Rotations, true)
-            : null;
+        return reread && best.Fit.IsConvincing ? Advice.For(asRead, best.Fit)
+            : Body.IsInsideOut(asRead) ? new(Advice.Normals)
+            : Body.HasLidAsHull(asRead) ? new(Advice.LidAsHull)
+            : Body.Sinkage(asRead, higher, run.Draught) is not 0 and double sinkage ? new(Advice.Draught(sinkage, whole.Conditions.Radius))
+            : !reread && best.Fit.Settings != settings && (best.Fit.IsConvincing || best.Fit.Typical < Math.Min(Large, 1.5 * asRead.Typical))
+                ? Advice.For(asRead, best.Fit)
+            : Unexplained(comparison, asRead, new(run with { Forces = [] }, settings, table));
     }
 
-    private static bool IsTranslation(SolverEntry entry) => !entry.Force!.IsRotation && entry.Force.Number == entry.Motion!.Number;
+    /// <summary>Reads the whole run, about the centre or at the position that suits it. What was recorded or given is dearer to change.</summary>
+    private static Candidate Place(SolverRun run, Candidate candidate, ExactTable table)
+    {
+        Candidate Read(Settings settings, double price) => new(new(run, settings, table, candidate.Fit.Divisor), price);
+        Candidate Better(Candidate old, Settings? settings, double price) =>
+            settings is not null && Read(settings, old.Price * price) is var other && other.Score < old.Score ? other : old;
+
+        Candidate best = Read(candidate.Fit.Settings, candidate.Price);
+        (Settings given, (double X, double Y) at, (double X, double Y, double Z) known) = (best.Fit.Settings, best.Fit.Conditions.Position, Center(run, best.Fit));
+        if (CenterFit.Find(best.Fit) is { } center)
+        {
+            bool recorded = given.Center is null && (run.Center is not null || run.Modes.Any(mode => mode.Center is not null));
+            Candidate moved = Better(best, recorded ? given with { Position = (at.X + known.X - center.X, at.Y + known.Y - center.Y) } : null, Search.SwitchPrice);
+            best = ((Candidate[])[moved, Better(best, given with { Center = center }, Search.SwitchPrice * (recorded || given.Center is not null ? 1.5 : 1))])
+                .MinBy(each => each.Score)!;
+        }
+
+        return Better(best, CenterFit.Position(best.Fit) is { } position ? best.Fit.Settings with { Position = position } : null, Search.SwitchPrice);
+    }
+
+    private static (double X, double Y, double Z) Center(SolverRun run, Fit fit) =>
+        fit.Conditions.CenterOf(run.Modes.FirstOrDefault(mode => mode.IsRotation) ?? Motion.Standard(5));
+
+    /// <summary>A large error gets a verdict, unless it lies beside an irregular frequency of a run that has no lid.</summary>
+    private static Verdict? Unexplained(Comparison comparison, Fit translations, Fit rigid)
+    {
+        double[] irregular = comparison.Run.HasLid ? [] : [.. comparison.MainCurves.SelectMany(Spikes.Find).Where(spike => spike.IsIrregular).Select(spike => spike.Peak.Ka)];
+        ComparedValue[] large = [.. comparison.Values.Where(value => value.Misfit > Large && !irregular.Any(ka => Math.Abs(value.Ka - ka) < 0.1 * ka))];
+        double[] failed = [.. large.Select(value => value.Ka).Distinct().Order()];
+
+        // No other body has all of a hemisphere's values at several frequencies, and the run may have the mesh of one.
+        bool isSphere = comparison.Run.Radius == comparison.Conditions.Radius
+            || translations.Values.GroupBy(value => value.Ka).Count(same => same.Count() > 2 && same.All(value => value.Misfit < Large / 4)) >= 2;
+        bool somewhere = comparison.Values.Any(value => Array.BinarySearch(failed, value.Ka) < 0);
+        return translations.Bulk > Large && !isSphere ? new(Advice.Alien)
+            : large.Length == 0 ? null
+            : translations.Bulk <= Large && rigid.Bulk > Large && !large.Any(value => value.Coefficient is { IsForce: false, I: <= 3, J: <= 3 }) ? new(Advice.Rotations, double.PositiveInfinity)
+            : Advice.Unexplained(large, somewhere && large.Any(value => !value.Coefficient.IsForce && value.Meaning.Weights is null) ? failed : [], comparison.Run.HasLid);
+    }
+
+    private static bool IsTranslation(SolverEntry entry) => !entry.Force.IsRotation && entry.Force.Number == entry.Motion.Number;
 
     /// <summary>The first and last few frequencies are always kept: the limits are among them, and the long waves that feel a bed.</summary>
-    private static SolverEntry[] Thin(IEnumerable<SolverEntry> entries)
+    private static SolverRun Thin(SolverRun run)
     {
-        SolverEntry[] usable =
-        [
-            .. from entry in entries
-               where entry is { Force: not null, Motion: not null } && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN)
-               select entry,
-        ];
-        double[] all = [.. usable.Select(entry => entry.Frequency).Distinct().Order()];
-        int stride = (all.Length + Frequencies - 1) / Frequencies;
-        HashSet<double> kept = [.. all.Where((_, i) => i % stride == 0 || i < 4 || i >= all.Length - 3)];
-        return [.. usable.Where(entry => kept.Contains(entry.Frequency)).DistinctBy(entry => (entry.Frequency, entry.Force, entry.Motion))];
+        IEnumerable<SolverEntry> usable =
+            run.Entries.Where(entry => entry.Force.IsRigid && entry.Motion.IsRigid && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN));
+        IEnumerable<ForceEntry> forces = run.Forces.Where(entry => entry.Force.IsRigid);
+        double[] all = [.. usable.Select(entry => entry.Frequency).Concat(forces.Select(entry => entry.Frequency)).Distinct().Order()];
+        HashSet<double> kept = [.. all.Where((_, i) => i % ((all.Length + Frequencies - 1) / Frequencies) == 0 || i < 4 || i >= all.Length - 3)];
+        return run with
+        {
+            Entries = [.. usable.Where(entry => kept.Contains(entry.Frequency)).DistinctBy(entry => (entry.Frequency, entry.Force, entry.Motion))],
+            Forces = [.. forces.Where(entry => kept.Contains(entry.Frequency)).Take(2000)],
+        };
     }
 }

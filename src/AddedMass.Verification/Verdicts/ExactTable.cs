@@ -1,7 +1,7 @@
 namespace AddedMass.Verification;
 
 /// <summary>
-/// Added mass and damping to about 5e-4 at any frequency and depth, and exactly at the limits, for trying many readings of a
+/// Added mass and damping to about 5e-4, and forces more roughly, at any frequency and depth, and exactly at the limits, for trying many readings of a
 /// run. It interpolates in ln Ka between values that are solved when they are first needed.
 /// </summary>
 internal sealed class ExactTable(ExecutionOptions options)
@@ -26,7 +26,8 @@ internal sealed class ExactTable(ExecutionOptions options)
             : (Solve(Math.Max(Waves.MinKa, Math.Exp(node / NodesPerUnit)), depth),
                 Solve(Math.Exp((node + 1) / NodesPerUnit), depth), position - node);
         WaveCoefficients Between(WaveCoefficients a, WaveCoefficients b) =>
-            new(double.Lerp(a.AddedMass, b.AddedMass, share), double.Lerp(a.Damping, b.Damping, share), 0, 0);
+            new(double.Lerp(a.AddedMass, b.AddedMass, share), double.Lerp(a.Damping, b.Damping, share),
+                a.ExcitingForce + (share * (b.ExcitingForce - a.ExcitingForce)), 0);
         return new(ka, Between(from.Surge, to.Surge), Between(from.Heave, to.Heave));
     }
 

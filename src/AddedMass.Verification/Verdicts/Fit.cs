@@ -15,12 +15,12 @@ internal sealed class Fit
     public Fit(SolverRun run, Settings settings, ExactTable table, double divisor = 1)
     {
         (Settings, Conditions, Divisor) = (settings, new(run, settings), divisor);
-        ComparedValue Compare(Observation value) =>
-            new(value with { Computed = value.Computed / divisor }, value.Exact(table.At(value.Ka, value.Depth)));
+        ComparedValue Compare(ComparedValue value) =>
+            value with { Computed = value.Computed / divisor, Exact = value.Meaning.Exact(table.At(value.Ka, value.Meaning.Depth)) };
         Values = Conditions is { DepthInRadii: >= Waves.MinDepth, Radius: > 1e-30 and < 1e30, LengthScale: > 1e-30 and < 1e30 }
             ? [.. new Observations(run, Conditions, table.At).Values.Select(Compare)]
             : [];
-        _curves = [.. Values.GroupBy(value => (value.Coefficient, value.Observation.IsLimit)).Select(curve => curve.ToArray())];
+        _curves = [.. Values.GroupBy(value => (value.Coefficient, value.IsLimit)).Select(curve => curve.ToArray())];
     }
 
     public Settings Settings { get; }
@@ -38,23 +38,22 @@ internal sealed class Fit
     public double Typical => _curves.Select(Median).DefaultIfEmpty(double.PositiveInfinity).Max();
 
     /// <summary>The same without the limit rows and curves of only one or two values.</summary>
-    public double Bulk => _curves.Where(curve => curve.Length > 2 && !curve[0].Observation.IsLimit).Select(Median).DefaultIfEmpty().Max();
+    public double Bulk => _curves.Where(curve => curve.Length > 2 && !curve[0].IsLimit).Select(Median).DefaultIfEmpty().Max();
 
     /// <summary>An RMS error that feels every curve and every long wave, and no spike. It ranks readings.</summary>
     public double Detail => _curves.Length == 0 ? double.PositiveInfinity : Floor + Statistics.Rms(_curves.Select(curve =>
     {
-        ILookup<bool, ComparedValue> spiky = curve.ToLookup(value => value.Ka > Irregular && !value.Observation.IsLimit);
+        ILookup<bool, ComparedValue> spiky = curve.ToLookup(value => value.Ka > Irregular && !value.IsLimit);
         double usual = Median(spiky[true]);
-        return Statistics.Rms(spiky[false].Select(Error).Concat(spiky[true].Select(_ => usual)));
+        return Statistics.Rms(spiky[false].Select(value => value.Misfit).Concat(spiky[true].Select(_ => usual)));
     }));
 
     /// <summary>The usual ratio of the added masses to the exact ones, or of the dampings if there are none.</summary>
-    public double Factor => Statistics.Median(Values.Where(value => Math.Abs(value.Exact) > 0.1)
+    public double Factor => FactorOf(Values);
+
+    public static double FactorOf(IEnumerable<ComparedValue> values) => Statistics.Median(values.Where(value => Math.Abs(value.Exact) > 0.1)
         .GroupBy(value => value.Coefficient.Quantity).OrderBy(group => group.Key).Take(1)
         .SelectMany(group => group).Select(value => value.Computed / value.Exact));
 
-    private static double Error(ComparedValue value) =>
-        Math.Abs(value.Error) / Math.Max(1, Math.Abs(value.Observation.SurgeShare) + Math.Abs(value.Observation.HeaveShare));
-
-    private static double Median(IEnumerable<ComparedValue> values) => Statistics.Median(values.Select(Error));
+    public static double Median(IEnumerable<ComparedValue> values) => Statistics.Median(values.Select(value => value.Misfit));
 }

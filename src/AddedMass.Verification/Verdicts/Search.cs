@@ -1,7 +1,10 @@
 namespace AddedMass.Verification;
 
 /// <summary>A reading, and the price of its changes: the factor by which it must shrink the error to be worth offering.</summary>
-internal sealed record Candidate(Fit Fit, double Price);
+internal sealed record Candidate(Fit Fit, double Price)
+{
+    public double Score => Price * Fit.Detail;
+}
 
 /// <summary>Reads a run's translations again under the usual mistakes and their combinations, and keeps the best value for its price.</summary>
 internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
@@ -10,6 +13,9 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
     private const double DepthPrice = 2.5, ScalePrice = 3, SeaWaterPrice = 5, SmallScalePrice = 12;
 
+    /// <summary>An error too small to need explaining.</summary>
+    private const double Negligible = 3e-3;
+
     /// <summary>A coarse mesh is off by a few per cent throughout, so a factor this near 1 costs more.</summary>
     private const double MeshFactor = 0.12;
 
@@ -17,19 +23,24 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
     private readonly int _available = run.Entries.Sum(entry => (entry.AddedMass is null ? 0 : 1) + (entry.Damping is null ? 0 : 1));
 
-    public Fit Best()
+    /// <summary>The best reading, and those so near it that the rotations should decide.</summary>
+    public Candidate[] Best()
     {
-        if (_available < 3)
+        var start = new Candidate(asRead, 1);
+        if (_available < 3 || asRead.Detail < Negligible)
         {
-            return asRead;
+            return [start];
         }
 
-        var start = new Candidate(asRead, 1);
-        Candidate[] switched = [.. Switches(start)], scaled = [.. switched.SelectMany(Scales)];
-
         // A depth is dear to fit, so it is tried only on the readings that lead without one.
-        Candidate[] leaders = [start, switched.MinBy(Score)!, .. scaled.OrderBy(Score).Take(1)];
-        return switched.Concat(scaled).Concat(leaders.Distinct().Select(WithDepth)).MinBy(Score)!.Fit;
+        Candidate[] switched = [.. Switches(start)], scaled = [.. switched.SelectMany(Scales)];
+        Candidate[] deepened = [.. switched.OrderBy(Score).Take(4).Append(start).Distinct().Select(WithDepth)];
+
+        // A scale and a depth each bend the other's fit, so they take turns.
+        Candidate Again(Candidate last) => Scales(last).MinBy(Score) is { } next ? WithDepth(next with { Price = next.Price / DepthPrice }) : last;
+        Candidate both = Again(deepened.Append(scaled.MinBy(Score) is { } top ? WithDepth(top) with { Price = top.Price / ScalePrice * DepthPrice } : start).MinBy(Score)!);
+        Candidate[] all = [.. switched.Concat(scaled).Concat(deepened).Append(both).Append(Again(both) with { Price = both.Price }).OrderBy(Score)];
+        return [.. all.Take(4).Where((candidate, i) => i == 0 || Score(candidate) < 2 * Score(all[0]))];
     }
 
     /// <summary>The mesh's own error is in a fitted value, so a round one that fits nearly as well is more likely.</summary>
@@ -45,7 +56,7 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
     private double Score(Candidate candidate)
     {
         bool whole = 4 * candidate.Fit.Values.Length >= 3 * _available || (candidate.Fit == asRead && asRead.IsConvincing);
-        return whole ? candidate.Price * candidate.Fit.Detail : double.PositiveInfinity;
+        return whole ? candidate.Score : double.PositiveInfinity;
     }
 
     /// <summary>Every combination of the settings that are a choice. The first is the start.</summary>
@@ -69,7 +80,8 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
         Vary(
             wamit && run.Entries.Any(entry => entry.Frequency is 0 or -1),
             fit => [fit.Settings with { LimitRows = fit.Conditions.LimitsAreSwapped ? LimitRows.Wamit : LimitRows.Swapped }]);
-        Vary(plain && !asRead.Conditions.Dimensional, fit => [fit.Settings with { Dimensional = true }]);
+        Vary(run.Dimensional is null, fit => [fit.Settings with { Dimensional = !fit.Conditions.Dimensional }]);
+        Vary(run.Dimensional is null || plain, fit => [fit.Settings with { SwapColumns = !fit.Settings.SwapColumns }]);
         Vary(
             run.Entries.Any(entry => entry.Damping is not null),
             fit => [fit.Settings with { DampingOverOmega = !fit.Conditions.DampingOverOmega }]);
@@ -97,27 +109,25 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
                 fit = Read(set(value *= Math.Pow(rest, 1 / power)));
             }
 
-            return Priced(Round(fit, value, rounded => Read(set(rounded)), 2, usual), Math.Pow(value / start, power), preference);
+            fit = Round(fit, value, rounded => Read(set(rounded)), usual.Length > 0 ? 2 : 1.3, usual);
+            return Priced(fit, Math.Pow(value / start, power), preference);
         }
 
+        // What the run records is not fitted. A length scale and a density are usual numbers, or else the factor is just a factor.
         bool positive = factor is > 0 and < 1e100;
-        if (positive)
-        {
-            yield return Follow(conditions.Radius, value => settings with { Radius = value }, 3, 1.05);
-        }
-
-        if (positive && run.Format == SolverFormat.Wamit)
-        {
-            yield return Follow(conditions.LengthScale, value => settings with { LengthScale = value }, -3, 1);
-        }
-        else if (conditions.Dimensional && factor * conditions.Density is > 0.5 and < 2000)
-        {
-            yield return Follow(conditions.Density, value => settings with { Density = value }, 1, 1, 1025, 1000);
-        }
-        else if (Math.Abs(factor) is > 1e-100 and < 1e100)
-        {
-            yield return Priced(Read(settings, factor), factor, 1.5);
-        }
+        return ((Candidate?[])
+        [
+            positive && (run.Radius is null || conditions.Radius != run.Radius) ? Follow(conditions.Radius, value => settings with { Radius = value }, 3, 1.4) : null,
+            positive && run.Format == SolverFormat.Wamit && conditions.LengthScale != run.LengthScale
+                && Follow(conditions.LengthScale, value => settings with { LengthScale = value }, -3, 1, conditions.Radius) is var scale
+                && scale.Fit.Conditions.LengthScale is var length
+                ? scale with { Price = scale.Price * (length == conditions.Radius || double.IsInteger(2 * length) ? 1 : 2) }
+                : null,
+            conditions.Dimensional && conditions.Density != run.Density && factor * conditions.Density is > 0.5 and < 2000
+                ? Follow(conditions.Density, value => settings with { Density = value }, 1, 1, 1025, 1000)
+                : null,
+            Math.Abs(factor) is > 1e-100 and < 1e100 ? Priced(Read(settings, factor * candidate.Fit.Divisor), factor, 1.5) : null,
+        ]).OfType<Candidate>();
     }
 
     /// <summary>Scans towards shallow water until the fit is clearly worse, and then narrows the best step down.</summary>
@@ -133,13 +143,13 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
         // Only a depth that already helps is worth the narrowing.
         double step = Math.Log(Depths[Math.Max(index - 1, 0)] / Depths[Math.Min(index + 1, Depths.Length - 1)]) / 4;
-        for (int i = 0; i < 6 && best.Detail < Math.Min(0.95 * deep.Detail, 3 * candidate.Fit.Detail); i++, step /= 2)
+        for (int i = 0; i < 8 && best.Detail < Math.Min(0.95 * deep.Detail, 3 * candidate.Fit.Detail); i++, step /= 2)
         {
             double depth = best.Conditions.DepthInRadii;
             best = ((Fit[])[best, At(depth * Math.Exp(-step)), At(depth * Math.Exp(step))]).MinBy(fit => fit.Detail)!;
         }
 
-        const double Slack = 1.25;
+        const double Slack = 1.15;
         best = deep.Detail < Slack * best.Detail ? deep : Round(best, best.Conditions.Depth, InMetres, Slack);
         return new(best, candidate.Price * DepthPrice);
     }

@@ -1,7 +1,10 @@
 namespace AddedMass.Verification;
 
 /// <summary>The largest error of a spike, and whether the spike straddles the first irregular frequency of its mode.</summary>
-internal readonly record struct Spike(ComparedValue Peak, bool IsAtFirst);
+internal readonly record struct Spike(ComparedValue Peak, bool IsAtFirst)
+{
+    public bool IsIrregular => IsAtFirst || Peak.Ka > Spikes.FirstIrregular(Peak);
+}
 
 /// <summary>
 /// Finds the narrow peaks of error that a boundary-element solver has at the eigenfrequencies of the water inside the body.
@@ -22,19 +25,19 @@ internal static class Spikes
     /// <summary>The spikes of a curve, by ascending frequency.</summary>
     public static IEnumerable<Spike> Find(Curve curve)
     {
-        ComparedValue[] values = [.. curve.Values.Where(value => !value.Observation.IsLimit)];
+        ComparedValue[] values = [.. curve.Values.Where(value => !value.IsLimit)];
         Range Around(int i) => Math.Max(0, i - Reach)..Math.Min(values.Length, i + Reach + 1);
         double[] levels = [.. values.Select((_, i) => Statistics.Median(values[Around(i)].Select(value => value.Error)))];
         double[] heights = [.. values.Select((value, i) => Math.Abs(value.Error - levels[i]))];
-        double first = FirstIrregular(curve);
+        double first = FirstIrregular(curve.Values[0]);
         for (int i = 0; values.Length >= 5 && i < values.Length; i++)
         {
             // The scatter is that of the steps, so that a steady slope or the flanks of the spike do not hide it.
             ComparedValue[] near = values[Around(i)];
             double ka = values[i].Ka,
                 scatter = Statistics.Median(near.Zip(near.Skip(1), (before, after) => Math.Abs(after.Error - before.Error)));
-            bool atFirst = values[Math.Max(0, i - 1)].Ka < first * Shift
-                && values[Math.Min(values.Length - 1, i + 1)].Ka > first / Shift && Math.Abs(ka - first) < 1;
+            bool nearest = !near.Any(other => (other.Ka - ka) * (other.Ka - first) < 0) && Math.Abs(ka - first) < 1;
+            bool atFirst = Math.Abs(Math.Log(ka / first)) < Math.Log(Shift) || (nearest && near[0].Ka < first * Shift && near[^1].Ka > first / Shift);
 
             // A resonance has a lobe of each sign, and only the higher one is reported.
             bool highest = near.Zip(heights[Around(i)]).All(other => other.Second <= heights[i] || Math.Abs(other.First.Ka - ka) >= 1);
@@ -53,6 +56,10 @@ internal static class Spikes
         }
     }
 
-    /// <summary>The first irregular frequency of a curve's mode.</summary>
-    public static double FirstIrregular(Curve curve) => curve.Values[0].Observation.HeaveShare != 0 ? FirstInHeave : FirstInSurge;
+    /// <summary>Whether a curve has spikes, but none at its first irregular frequency although it has a value there. A lid then removed it.</summary>
+    public static bool BeginLate(Curve curve) => Find(curve).Where(spike => spike.IsIrregular).ToArray() is [{ Peak: var peak }, ..]
+        && peak.Ka > FirstIrregular(peak) + 1 && curve.Values.Any(value => Math.Abs((value.Ka / FirstIrregular(peak)) - 1) < 0.03);
+
+    /// <summary>The first irregular frequency of a value's mode.</summary>
+    public static double FirstIrregular(ComparedValue value) => value.Meaning.HeaveShare != 0 ? FirstInHeave : FirstInSurge;
 }

@@ -23,8 +23,8 @@ def to_complex(coefficients: ArrayLike) -> NDArray[np.complex128]:
 def from_complex(coefficients: ArrayLike, max_order: Optional[int] = None) -> Array:
     """The reverse of `to_complex`. The degree follows from the length, and by default there is every order."""
     given = np.asarray(coefficients)
-    if given.ndim != 1 or given.dtype.kind not in "iufc" or np.ma.is_masked(coefficients):
-        raise ValueError(f"coefficients has the shape {given.shape} and type {given.dtype}; it must be one row of numbers, with none masked.")
+    if given.ndim != 1 or given.dtype.kind not in "iufc" or np.any(getattr(coefficients, "mask", False)):
+        raise ValueError(f"coefficients has the shape {given.shape} and type {given.dtype}; it must be a row of unmasked numbers.")
     order = max(0, (math.isqrt(8 * given.size + 1) - 3) // 2) if max_order is None else integer("max_order", max_order, 0)
     degree, rest = divmod(given.size + order * (order + 1) // 2 - order - 1, order + 1)
     if rest or degree < order:

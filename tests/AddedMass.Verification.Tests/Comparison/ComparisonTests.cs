@@ -18,7 +18,7 @@ public class ComparisonTests
             Parse("ka,a11,b11\n0,0.5,0\n1,0.573952,nan\n2,,0.342410\n150,9,9\n-3,9,9\n1e-9,9,9\n3,0.171954,0.223670\n"),
             new(1));
         Near.Equal(0, comparison.Worst.Error, 1e-6);
-        Assert.Equal(6, comparison.Values.Length);
+        Assert.Equal(6, comparison.Values.Count);
         Assert.Equal(
             [
                 "1 row below Ka = 1e-6 (line 7)",

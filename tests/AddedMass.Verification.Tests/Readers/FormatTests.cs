@@ -28,7 +28,7 @@ public class FormatTests
         List<ForceEntry> forces =
             NemohReader.ReadForces(Lines(Samples.CapytaineTecForces), "forces", [Motion.Standard(3), Motion.Standard(1)], run.FrequencyUnit);
         var comparison = new Comparison(run with { Forces = forces }, new(5) { Gravity = 9.81, Density = 1000, Depth = 10 });
-        Assert.Equal(3 * (8 + 4), comparison.Values.Length);
+        Assert.Equal(3 * (8 + 4), comparison.Values.Count);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
     }
 
@@ -102,7 +102,7 @@ public class FormatTests
     private static void IsExact(SolverRun run)
     {
         var comparison = new Comparison(run with { Forces = run.ForceFile.Read() }, new(5));
-        Assert.Equal(3 * (72 + 12), comparison.Values.Length);
+        Assert.Equal(3 * (72 + 12), comparison.Values.Count);
         Near.Equal(0, comparison.Worst.Error, 2e-6);
         Assert.DoesNotContain(comparison.Conditions.Statements(), statement => statement.Contains("assumed", StringComparison.Ordinal));
     }

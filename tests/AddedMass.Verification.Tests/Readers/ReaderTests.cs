@@ -20,7 +20,7 @@ public class ReaderTests
     {
         var comparison =
             new Comparison(Parse(SolverSamples.Wamit(radius: 3, length: 2, below: 1.2)), new(3) { LengthScale = 2, Center = (0, 0, -1.2) });
-        Assert.Equal((2 * 6) + (50 * 12), comparison.Values.Length);
+        Assert.Equal((2 * 6) + (50 * 12), comparison.Values.Count);
         Near.Equal(0, comparison.Worst.Error, 1e-6);
         Assert.Equal([0, double.PositiveInfinity], comparison.Values.Select(value => value.Ka).Distinct().Take(2));
         Near.Equal(-0.4 * 0.5, comparison.Curves.Single(curve => curve.Coefficient == new Coefficient(Quantity.AddedMass, 2, 4)).Values[0].Exact,

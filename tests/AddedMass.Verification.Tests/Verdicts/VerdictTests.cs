@@ -108,7 +108,7 @@ public class VerdictTests
     private static double MeshError(double ka, int mode) => 0.002 + (0.003 * Math.Sin(Math.Min(ka, 9) + mode));
 
     private static Curve Curve(double[] ka, Func<double, double> error) =>
-        new(default, Array.ConvertAll(ka, value => new ComparedValue(new(default, value, double.PositiveInfinity, error(value), 1, 0), 0)));
+        new(default, Array.ConvertAll(ka, value => new ComparedValue(new(default, double.PositiveInfinity, 1, 0), value, error(value))));
 
     private static SolverRun Change(SolverRun run, Func<SolverEntry, SolverEntry> change) =>
         run with { Entries = [.. run.Entries.Select(change)] };

@@ -26,17 +26,12 @@ internal static class NemohFolder
     /// <summary>Adds what the mesh says, and the exciting forces.</summary>
     public static SolverRun Complete(SolverRun run, NemohCal? input, RunFiles files)
     {
-        string? meshPath = input is null || input.Mesh.AsSpan().ContainsAny('*', '?', '\0')
-            ? null
-            : RunFiles.Find(RunFiles.Parent(input.Source), input.Mesh.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries))
-                .FirstOrDefault();
-        MeshFacts? mesh = MeshFacts.Read(meshPath, files, rows => ParseMesh(rows, input!.Panels));
+        string? meshPath = input is null ? null : RunFiles.Named(RunFiles.Parent(input.Source), input.Mesh).FirstOrDefault();
+        MeshFacts mesh = MeshFacts.Read(meshPath, files, rows => ParseMesh(rows, input!.Panels));
         string? forces = RunFiles.Find(RunFiles.Parent(run.Source), "ExcitationForce.tec").FirstOrDefault();
-        Motion?[] columns = [.. run.Entries.TakeWhile(entry => entry.Line == run.Entries[0].Line).Select(entry => entry.Force)];
-        return run with
+        Motion[] columns = [.. run.Entries.TakeWhile(entry => entry.Line == run.Entries[0].Line).Select(entry => entry.Force)];
+        return run.With(mesh) with
         {
-            Radius = mesh?.Radius,
-            Panels = mesh?.Panels ?? run.Panels,
             ForceFile = forces is null
                 ? null
                 : new(forces, () => NemohReader.ReadForces(files.Content(forces), forces, columns, run.FrequencyUnit)),

@@ -25,13 +25,18 @@ internal static partial class NemohReader
 
         NemohCal? input = readInput();
         List<(Line Heading, List<Line> Rows)> zones = Zones(lines, source);
-        Motion?[] named = [.. zones.Select(zone => Motion.Named(zone.Heading.Text))], motions, forces;
-        if (IsCapytaine(lines) && (input is null || named.All(motion => motion is not null)))
+        Motion[] named = [.. zones.Select((zone, i) => Motion.Named(zone.Heading.Text, i))], motions, forces;
+        if (IsCapytaine(lines) && (input is null || named.All(motion => motion.IsRigid)))
         {
             // Capytaine has one list of degrees of freedom, which need not be in the order of Nemoh.cal.
-            CapytaineReader.RequireOneBody([.. zones.Select(zone => zone.Heading.Text.Trim())], source);
-            motions = Array.ConvertAll(named, motion => Array.Find(input?.Motions ?? [], known => known.Number == motion?.Number) ?? motion);
-            forces = input is null || input.Forces.Length == motions.Length ? motions : input.Forces;
+            CapytaineReader.RequireOneOfEach([.. zones.Select(zone => zone.Heading.Text.Trim())], source);
+            motions = Array.ConvertAll(named, motion => Array.Find(input?.Motions ?? [], known => known.Number == motion.Number) ?? motion);
+            
+            // The file does not name its forces. If there are six, and fewer motions, they are those of a rigid body.
+            int width = zones is [(_, [Line row, ..]), ..] ? FortranRow.Words(row.Text).Length / 2 : 0;
+            forces = input is not null && input.Forces.Length != motions.Length ? input.Forces
+                : width == 6 && motions.Length < 6 ? [.. Enumerable.Range(1, 6).Select(Motion.Standard)]
+                : motions;
         }
         else
         {
@@ -57,6 +62,7 @@ internal static partial class NemohReader
             {
                 FrequencyUnit = Unit(lines, source),
                 Dimensional = true,
+                IsByCapytaine = IsCapytaine(lines),
                 Density = input?.Density,
                 Gravity = input?.Gravity,
                 Depth = input?.Depth,
@@ -66,7 +72,7 @@ internal static partial class NemohReader
     }
 
     /// <summary>The values are a modulus and a phase in radians. Nemoh gives a heading in degrees, and Capytaine in radians.</summary>
-    public static List<ForceEntry> ReadForces(List<Line> lines, string source, Motion?[] forces, FrequencyUnit? unit)
+    public static List<ForceEntry> ReadForces(List<Line> lines, string source, Motion[] forces, FrequencyUnit? unit)
     {
         double Heading(Line line) => HeadingOf().Match(line.Text) is { Success: true } match
             && Numbers.TryParse(match.Groups[1].Value, out double angle) && Math.Abs(angle) < 1e6
@@ -125,8 +131,8 @@ internal static partial class NemohReader
         return zones;
     }
 
-    private static IEnumerable<(long Line, double Frequency, Motion? Force, double First, double Second)> Cells(
-        List<Line> rows, string source, Motion?[] forces, string origin) => rows.SelectMany(line =>
+    private static IEnumerable<(long Line, double Frequency, Motion Force, double First, double Second)> Cells(
+        List<Line> rows, string source, Motion[] forces, string origin) => rows.SelectMany(line =>
     {
         double[] row = FortranRow.Parse(line, source);
         return row.Length == 1 + (2 * forces.Length)

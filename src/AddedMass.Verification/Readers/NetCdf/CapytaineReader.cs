@@ -14,10 +14,12 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         ("wavenumber", FrequencyUnit.FiniteWavenumber), ("wavelength", FrequencyUnit.Wavelength),
     ];
 
+    private readonly List<string> _names = [];
+
     public static SolverRun Read(Dataset dataset, string source) => new CapytaineReader(dataset, source).Read();
 
-    /// <summary>Capytaine names the degrees of freedom of several bodies as body__Heave.</summary>
-    public static void RequireOneBody(string[] names, string source)
+    /// <summary>Capytaine names the degrees of freedom of several bodies as body__Heave. No mode may stand twice.</summary>
+    public static void RequireOneOfEach(string[] names, string source)
     {
         string[] bodies =
             [.. names.Where(name => name.Contains("__", StringComparison.Ordinal))
@@ -25,6 +27,11 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         if (bodies.Length > 1)
         {
             throw OtherFiles.SeveralBodies(source, $"{InputException.Quote(bodies[0])} and {InputException.Quote(bodies[1])}");
+        }
+
+        if (names.GroupBy(name => Motion.Named(name)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new InputException(Invariant($"{source} has the mode {InputException.Quote(repeated.First())} {repeated.Count()} times; each may stand once."));
         }
     }
 
@@ -42,8 +49,10 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         Variable axis = name is null
             ? throw new InputException($"{source} has no coordinate omega, period, freq, wavenumber or wavelength.")
             : dataset.Find(name)!;
-        double[] frequencies = axis.Numbers();
-        Motion?[] motions = Motions(Radiating), forces = Motions(Influenced);
+        double[] frequencies = axis.Shape is [> RunFiles.MaxFrequencies and int count]
+            ? throw new InputException(Invariant($"{source} has {count} frequencies; the limit is {RunFiles.MaxFrequencies}."))
+            : axis.Numbers();
+        Motion[] motions = Motions(Radiating), forces = Motions(Influenced);
         (string, int)[] axes =
             [(axis.Dimensions.FirstOrDefault(name), frequencies.Length), (Influenced, forces.Length), (Radiating, motions.Length)];
         double[] mass = Arrange(masses, axes);
@@ -55,6 +64,10 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
             return new(row + 1, frequencies[row], forces[at / motions.Length % forces.Length], motions[at % motions.Length], mass[at], lost);
         }
 
+        // The centre of buoyancy marks the axis of the sphere. Within a twentieth of its depth, that is the mesh's doing.
+        (double X, double Y) position = Point("center_of_buoyancy") is var (xb, yb, zb) && double.Hypot(xb, yb) > -0.05 * zb
+            ? (Statistics.Simplest(xb, -1e-6 * zb), Statistics.Simplest(yb, -1e-6 * zb))
+            : default;
         bool hasForces = (dataset.Find("excitation_force") ?? dataset.Find("diffraction_force")) is not null;
         return new(source, SolverFormat.Capytaine, "Capytaine NetCDF", [.. Enumerable.Range(0, mass.Length).Select(Entry)])
         {
@@ -65,14 +78,21 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
             Gravity = gravity,
             Depth = depth,
             Panels = (int?)Scalar("nb_faces"),
-            Center = dataset.Find("rotation_center")?.Numbers() is [double x, double y, double z]
-                && Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < 1e15 ? (x, y, z) : null,
+            Center = Point("rotation_center") is var (x, y, z) ? (x - position.X, y - position.Y, z) : null,
+            Position = position,
+            WaveOrigin = (-position.X, -position.Y),
+            Draught = dataset.Find("draught")?.Numbers() is [> 0 and double draught] ? draught : null,
+            IsByCapytaine = true,
+
+            // The script of 'addedmass mesh' adds these.
+            Radius = Scalar("sphere_radius"),
+            HasLid = dataset.Find("has_lid")?.Numbers() is [1],
         };
     }
 
     private static bool IsLimit(double frequency) => frequency is 0 or double.PositiveInfinity;
 
-    private List<ForceEntry> Forces((string, int) axis, double[] frequencies, Motion?[] forces)
+    private List<ForceEntry> Forces((string, int) axis, double[] frequencies, Motion[] forces)
     {
         double[] headings = Required(Direction).Numbers();
         (string, int)[] axes = [axis, (Direction, headings.Length), (Influenced, forces.Length), (Parts, 2)];
@@ -86,20 +106,25 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
             .. from at in Enumerable.Range(0, values.Length / 2)
                let row = at / (headings.Length * forces.Length)
                let value = new Complex(values[(2 * at) + real], values[(2 * at) + 1 - real])
-               where !(IsLimit(frequencies[row]) && Complex.IsNaN(value))
                select new ForceEntry(
                    row + 1, frequencies[row], Math.Round(double.RadiansToDegrees(headings[at / forces.Length % headings.Length]), 9),
                    forces[at % forces.Length], value),
         ];
     }
 
+    private (double X, double Y, double Z)? Point(string name) =>
+        dataset.Find(name)?.Numbers() is [double x, double y, double z] && Math.Abs(x) + Math.Abs(y) + Math.Abs(z) < 1e15 ? (x, y, z) : null;
+
     private Variable Required(string name) => dataset.Find(name) ?? throw new InputException($"{source} has no variable {name}.");
 
-    private Motion?[] Motions(string dimension)
+    private Motion[] Motions(string dimension)
     {
         string[] names = Required(dimension).Texts();
-        RequireOneBody(names, source);
-        return Array.ConvertAll(names, Motion.Named);
+        RequireOneOfEach(names, source);
+        
+        // A mode of the user's own has one number, whether it moves or feels a force.
+        _names.AddRange([.. names.Except(_names)]);
+        return Array.ConvertAll(names, name => Motion.Named(name, _names.IndexOf(name)));
     }
 
     private double? Scalar(string name) => dataset.Find(name)?.Numbers() switch
@@ -124,18 +149,16 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
             throw Sweep(other, count);
         }
 
-        double[] values = variable.Numbers();
         int[] positions = Array.ConvertAll(axes, axis => Array.IndexOf(variable.Dimensions, axis.Name));
         if (axes.Zip(positions).Any(pair => pair.First.Length != (pair.Second < 0 ? 1 : variable.Shape[pair.Second]))
-            || axes.Aggregate(1.0, (size, axis) => size * axis.Length) != values.Length)
+            || axes.Aggregate(1.0, (size, axis) => size * axis.Length) != variable.Shape.Aggregate(1.0, (size, length) => size * length))
         {
             throw new InputException(
                 $"{source}: {variable.Name} must have the dimensions {string.Join(", ", axes.Select(axis => axis.Name))}, as long as their coordinates.");
         }
 
         int[] strides = Array.ConvertAll(positions, position => variable.Shape.Skip(position + 1).Aggregate(1, (size, length) => size * length));
-        double[] arranged = new double[values.Length <= RunFiles.MaxLines ? values.Length : throw new InputException(
-            Invariant($"{source}: {variable.Name} has {values.Length} values; the limit is {RunFiles.MaxLines}."))];
+        double[] values = variable.Numbers(), arranged = new double[values.Length];
         for (int at = 0; at < arranged.Length; at++)
         {
             int offset = 0;

@@ -25,7 +25,7 @@ internal sealed class ClassicDataset : Dataset
             string name = Name();
             (string Name, long Length)[] own =
                 Repeat(() => Count() is var id && id < dimensions.Length ? dimensions[id] : throw Damaged($"{name} has an unknown dimension."));
-            double fill = Attributes();
+            Dictionary<string, Func<double[]>> attributes = Attributes();
             (int type, _, long offset) = (Type(), Count(), Integer(bytes[3] == 1 ? 4 : 8));
 
             // The dimension of length 0 is the unlimited one, along which the variables are interleaved.
@@ -33,7 +33,7 @@ internal sealed class ClassicDataset : Dataset
             bool interleaved = own is [(_, 0), ..];
             double slab = shape.Skip(interleaved ? 1 : 0).Aggregate((double)SizeOf(type), (size, length) => size * length);
             return new Entry(
-                name, [.. own.Select(dimension => dimension.Name)], shape, type, offset, interleaved, (long)Math.Min(slab, int.MaxValue), fill);
+                name, [.. own.Select(dimension => dimension.Name)], shape, type, offset, interleaved, (long)Math.Min(slab, int.MaxValue), attributes);
         });
         Array.ForEach(entries, entry => _variables[entry.Name] = entry);
         Entry[] recorded = Array.FindAll(entries, entry => entry.Interleaved);
@@ -48,13 +48,14 @@ internal sealed class ClassicDataset : Dataset
         }
 
         int[] shape = RequireSize(name, entry.Shape);
+        double[] Attribute(string key) => entry.Attributes.GetValueOrDefault(key)?.Invoke() ?? [];
         byte[] Data() =>
             [.. Enumerable.Range(0, entry.Interleaved ? shape[0] : 1)
                 .SelectMany(record => Slice(entry.Offset + (record * _recordSize), entry.Slab))];
         return entry.Type == Characters
             ? new(name, entry.Dimensions.SkipLast(1).ToArray(), shape.SkipLast(1).ToArray(), () =>
-                throw Damaged($"{name} holds text."), () => Split(Data(), shape.LastOrDefault()))
-            : new(name, entry.Dimensions, shape, () => Unfill(Numbers(Data(), entry.Type), entry.Fill), () =>
+                throw Damaged($"{name} holds text."), () => Split(name, shape, Data))
+            : new(name, entry.Dimensions, shape, () => Decode(Numbers(Data(), entry.Type), Attribute), () =>
                 throw Damaged($"{name} holds no text."));
     }
 
@@ -107,14 +108,15 @@ internal sealed class ClassicDataset : Dataset
         return Repeat(read);
     }
 
-    /// <summary>Passes a list of attributes, and returns its fill value or NaN.</summary>
-    private double Attributes() => List(() =>
+    /// <summary>Passes a list of attributes, and returns the first few numbers of each that has any.</summary>
+    private Dictionary<string, Func<double[]>> Attributes() => List(() =>
     {
         (string name, int type) = (Name(), Type());
-        byte[] data = Take(Count() * SizeOf(type));
-        return name == "_FillValue" ? Numbers(data, type) : [];
-    }).SelectMany(values => values).FirstOrDefault(double.NaN);
+        byte[] data = [.. Take(Count() * SizeOf(type)).Take(64)];
+        return (Name: name, Read: (Func<double[]>)(() => type == Characters ? [] : Numbers(data, type)));
+    }).DistinctBy(each => each.Name).ToDictionary();
 
     private sealed record Entry(
-        string Name, string[] Dimensions, double[] Shape, int Type, long Offset, bool Interleaved, long Slab, double Fill);
+        string Name, string[] Dimensions, double[] Shape, int Type, long Offset, bool Interleaved, long Slab,
+        Dictionary<string, Func<double[]>> Attributes);
 }

@@ -1,13 +1,16 @@
 namespace AddedMass.Verification;
 
 /// <summary>A variable of a NetCDF file. Its values, in row-major order, are read on demand; a missing number is NaN.</summary>
-internal sealed record Variable(string Name, string[] Dimensions, int[] Shape, Func<double[]> Numbers, Func<string[]> Texts);
+internal sealed record Variable(string Name, string[] Dimensions, int[] Shape, Func<double[]> Numbers, Func<string[]> Texts)
+{
+    public bool IsText { get; init; }
+}
 
 /// <summary>The variables of a NetCDF file, classic or NetCDF-4.</summary>
 internal abstract class Dataset(string source)
 {
-    /// <summary>A variable may hold as many doubles as a file may have bytes for, however well they are packed.</summary>
-    public const long MaxValues = RunFiles.MaxBytes / sizeof(double);
+    /// <summary>The most numbers in a variable, and the most texts, however well they are packed.</summary>
+    public const int MaxValues = RunFiles.MaxLines, MaxTexts = 2000;
 
     /// <summary>What NetCDF fills unwritten floating-point values with.</summary>
     private const double DefaultFill = 9.969209968386869e36;
@@ -24,17 +27,40 @@ internal abstract class Dataset(string source)
 
     public abstract Variable? Find(string name);
 
-    protected static double[] Unfill(double[] values, double fill) =>
-        Array.ConvertAll(values, value => value == fill || value == DefaultFill ? double.NaN : value);
+    public virtual bool Has(string name) => Find(name) is not null;
+
+    /// <summary>Applies a variable's attributes, which a function gives by name: fill values are missing, and the rest may be packed.</summary>
+    protected static double[] Decode(double[] values, Func<string, double[]> attribute)
+    {
+        HashSet<double> fills = [DefaultFill, .. attribute("_FillValue"), .. attribute("missing_value")];
+        double scale = attribute("scale_factor").FirstOrDefault(1), offset = attribute("add_offset").FirstOrDefault();
+        foreach (ref double value in values.AsSpan())
+        {
+            value = fills.Contains(value) ? double.NaN : (scale * value) + offset;
+        }
+
+        return values;
+    }
 
     /// <summary>Character arrays have the length of their texts as a last dimension.</summary>
-    protected static string[] Split(byte[] characters, int length) =>
-        [.. characters.Chunk(Math.Max(1, length)).Select(text => System.Text.Encoding.UTF8.GetString(text).TrimEnd('\0', ' '))];
+    protected string[] Split(string name, int[] shape, Func<byte[]> characters)
+    {
+        RequireFewTexts(name, shape.SkipLast(1));
+        return [.. characters().Chunk(Math.Max(1, shape.LastOrDefault())).Select(text => System.Text.Encoding.UTF8.GetString(text).TrimEnd('\0', ' '))];
+    }
 
     protected int[] RequireSize(string name, IEnumerable<double> shape) =>
         shape.Aggregate(1.0, (size, length) => size * Math.Max(1, length)) is <= MaxValues
         ? [.. shape.Select(length => (int)length)]
         : throw new InputException(Invariant($"{source}: {name} has {string.Join(" × ", shape)} values; the limit is {MaxValues}."));
+
+    protected void RequireFewTexts(string name, IEnumerable<int> shape)
+    {
+        if (shape.Aggregate(1L, (size, length) => size * length) is > MaxTexts and long count)
+        {
+            throw new InputException(Invariant($"{source}: {name} has {count} names; the limit is {MaxTexts}."));
+        }
+    }
 
     protected InputException Damaged(string cause) => new($"{source} is a damaged or truncated NetCDF file: {cause}");
 }

@@ -17,16 +17,15 @@ internal static class HamsFolder
             return null;
         }
 
-        MeshFacts? mesh = MeshFacts.Read(RunFiles.Find(folder, "Input", "HullMesh.pnl").FirstOrDefault(), files, ParseMesh);
-        SolverRun run = SolverFile.ReadFile(results, files) with
+        MeshFacts mesh = MeshFacts.Read(RunFiles.Find(folder, "Input", "HullMesh.pnl").FirstOrDefault(), files, ParseMesh);
+        SolverRun run = SolverFile.ReadFile(results, files).With(mesh) with
         {
             Title = "HAMS",
             Gravity = Gravity,
             LengthScale = 1,
             LimitRows = LimitRows.Hams,
             LimitsAreDeep = true,
-            Radius = mesh?.Radius,
-            Panels = mesh?.Panels,
+            Dimensional = false,
         };
         return RunFiles.Find(folder, "Input", "ControlFile.in") is [string control, ..] ? WithControl(run, files.Lines(control), control) : run;
     }
@@ -51,6 +50,7 @@ internal static class HamsFolder
         return run with
         {
             Depth = depth > 0 ? depth : double.PositiveInfinity,
+            HasLid = lines.Exists(line => FortranRow.Words(line.Text) is ["If_remove_irr_freq", "1", ..]),
             Center = (center[0], center[1], center[2]),
             FrequencyUnit = unit is 1 or 2 or 3 or 4 or 5
                 ? Units[(int)unit - 1]

@@ -17,8 +17,12 @@ internal static partial class WamitFolder
             return null;
         }
 
-        string? Input(string extension) =>
-            RunFiles.Beside(results, extension) ?? (RunFiles.Find(folder, "*" + extension) is [string only] ? only : null);
+        // WAMIT reads the files that fnames.wam lists, and no others of those kinds.
+        string[] listed = [.. RunFiles.Find(folder, "fnames.wam").SelectMany(files.Lines).Select(line => line.Text.Trim())];
+        string[] Listed(string extension) =>
+            [.. listed.Where(name => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)).SelectMany(name => RunFiles.Named(folder, name))];
+        string? Input(string extension) => Listed(extension).FirstOrDefault()
+            ?? RunFiles.Beside(results, extension) ?? (RunFiles.Find(folder, "*" + extension) is [string only] ? only : null);
         SolverRun run = SolverFile.ReadFile(results, files);
         string? geometry = Input(".gdf");
         if (Input(".pot") is { } control)
@@ -30,8 +34,11 @@ internal static partial class WamitFolder
                 throw OtherFiles.SeveralBodies(control, Invariant($"NBODY is {bodies}"));
             }
 
-            geometry = body < 0 ? geometry : RunFiles.Find(folder, MeshName().Match(lines[body].Text).Groups[1].Value).FirstOrDefault();
-            run = listings.Length > 0 ? run : WithControl(run, lines, body, control, folder, files);
+            geometry = body < 0 ? geometry : MeshName().Match(lines[body].Text).Groups[1].Value is var name
+                && RunFiles.Named(folder, name) is [string found, ..] ? found : Path.Join(folder, name);
+            string[] configurations = listed.Length > 0 ? Listed(".cfg") : (RunFiles.Beside(control, ".cfg") ?? Input(".cfg")) is { } own ? [own] : [];
+            run = listings.Length > 0 ? run : WithControl(
+                run, lines, body, control, [.. configurations.Concat(RunFiles.Find(folder, "config.wam")).SelectMany(files.Lines)]);
         }
 
         return geometry is null ? run : WithGeometry(run, geometry, files);
@@ -55,34 +62,33 @@ internal static partial class WamitFolder
         return same ? run with { ForceFile = beside } : run;
     }
 
-    private static SolverRun WithControl(SolverRun run, List<Line> lines, int body, string source, string folder, RunFiles files)
+    private static SolverRun WithControl(SolverRun run, List<Line> lines, int body, string source, List<Line> configuration)
     {
         double depth = lines.Count > 1 && MeshFacts.Numbers(lines[1]) is [double value, ..]
             ? value
             : throw InputException.At(source, 2, "the line must give the depth, HBOT.");
         double[] place = body > 0 && body + 1 < lines.Count ? MeshFacts.Numbers(lines[body + 1]) : [];
-        string? code = (RunFiles.Beside(source, ".cfg") is { } own ? [own] : RunFiles.Find(folder, "*.cfg"))
-            .Concat(RunFiles.Find(folder, "config.wam"))
-            .SelectMany(files.Lines)
-            .Select(line => OutputUnit().Match(line.Text).Groups[1].Value)
-            .FirstOrDefault(text => text != "");
+        string? code = configuration.Select(line => OutputUnit().Match(line.Text).Groups[1].Value).FirstOrDefault(text => text != "");
         run = run with
         {
             Depth = depth > 0 ? depth : double.PositiveInfinity,
+            Dimensional = false,
             LimitRows = LimitRows.Wamit,
             FrequencyUnit =
                 code switch { "2" => FrequencyUnit.Omega, "3" => FrequencyUnit.KL, "4" => FrequencyUnit.FiniteKL, _ => FrequencyUnit.Period },
         };
 
         // The sphere is taken to lie on the body's own vertical axis.
-        return place is [double x, double y, double z, double yaw, ..] ? run with { Center = (0, 0, z), WaveOrigin = (-x, -y), Yaw = yaw } : run;
+        return place is [double x, double y, double z, double yaw, ..]
+            ? run with { Center = (0, 0, z), Position = (x, y), WaveOrigin = (-x, -y), Yaw = yaw }
+            : run;
     }
 
     /// <summary>After a title: ULEN and GRAV, the two planes of symmetry, the number of panels, and four vertices for each.</summary>
     private static SolverRun WithGeometry(SolverRun run, string path, RunFiles files)
     {
         (double x, double y, double z) = run.Center ?? default;
-        MeshFacts? mesh = MeshFacts.Read(path, files, rows =>
+        MeshFacts mesh = MeshFacts.Read(path, files, rows =>
         {
             run = rows is [_, [> 0 and double length, > 0 and double gravity, ..], ..]
                 ? run with { LengthScale = run.LengthScale ?? length, Gravity = run.Gravity ?? gravity }
@@ -93,10 +99,10 @@ internal static partial class WamitFolder
                     (first == 0 ? 1 : 2) * (second == 0 ? 1 : 2))
                 : null;
         });
-        return run with { Radius = mesh?.Radius, Panels = run.Panels ?? mesh?.Panels };
+        return run.With(mesh with { Panels = run.Panels ?? mesh.Panels });
     }
 
-    [GeneratedRegex(@"^\s*([\w .-]+\.gdf)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^\s*['""]?([^!'""\s][^'""]*?\.gdf)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MeshName();
 
     [GeneratedRegex(@"^\s*IPEROUT\s*=\s*([1-4])\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -53,6 +53,7 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
         (double x, double y, double yaw) = (axis.ElementAtOrDefault(0), axis.ElementAtOrDefault(1), Stated("PHIBODY") ?? 0);
         (double sin, double cos) = double.SinCosPi(yaw / 180);
         List<ForceEntry> forces = _diffraction.Count > 0 ? _diffraction : _haskind;
+        (double X, double Y) position = ((Stated("XBODY") ?? 0) + (x * cos) - (y * sin), (Stated("YBODY") ?? 0) + (x * sin) + (y * cos));
         return new(source, SolverFormat.Wamit, "WAMIT .out", _entries)
         {
             ForceFile = forces.Count == 0 ? null : new(source, () => forces),
@@ -63,7 +64,9 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
             Depth = Stated("Water depth:", positive: true),
             Panels = (int?)Stated("Total panels:", positive: true),
             Center = Stated("ZBODY") is { } z ? (0 - x, 0 - y, z) : null,
-            WaveOrigin = (-(Stated("XBODY") ?? 0) - (x * cos) + (y * sin), -(Stated("YBODY") ?? 0) - (x * sin) - (y * cos)),
+            Dimensional = false,
+            Position = position,
+            WaveOrigin = (-position.X, -position.Y),
             Yaw = yaw,
         };
     }
@@ -126,7 +129,7 @@ internal sealed partial class WamitOutReader(List<Line> lines, string source)
             throw InputException.At(source, line.Number, Invariant($"the row has {row.Length} values; this table needs {width}."));
         }
 
-        Motion? force = WamitReader.Mode(row[0], line, source);
+        Motion force = WamitReader.Mode(row[0], line, source);
         if (forces is null)
         {
             _entries.Add(new(line.Number, period, force, WamitReader.Mode(row[1], line, source), row[2], width == 4 ? row[3] : null));

@@ -10,11 +10,10 @@ internal static class WamitReader
             FortranRow.Words(line.Text) is [_, string i, string j, _, ..] and { Length: <= 5 } && i.All(char.IsAsciiDigit)
                 && j.All(char.IsAsciiDigit)));
 
-    public static SolverRun Read(List<Line> lines, string source)
+    public static SolverRun Read(IEnumerable<Line> lines, string source, int expectedRows)
     {
-        var entries = new List<SolverEntry>();
+        var entries = new List<SolverEntry>(expectedRows + 1);
         List<(double, double)> block = [], previous = [];
-        double highest = 0;
         foreach (Line line in Rows(lines))
         {
             double[] row = FortranRow.Parse(line, source);
@@ -34,14 +33,13 @@ internal static class WamitReader
             }
 
             block.Add((row[1], row[2]));
-            highest = Math.Max(highest, row[1]);
             entries.Add(
                 new(line.Number, row[0], Mode(row[1], line, source), Mode(row[2], line, source), row[3], row.Length == 5 ? row[4] : null));
         }
 
         if (entries.Count == 0)
         {
-            throw InputException.At(source, lines[^1].Number, "the file ends with no rows of numbers.");
+            throw InputException.At(source, lines.Last().Number, "the file ends with no rows of numbers.");
         }
 
         if (block.Count < previous.Count && previous.Take(block.Count).SequenceEqual(block))
@@ -52,10 +50,9 @@ internal static class WamitReader
                 Invariant($"the last frequency stops after {block.Count} of {previous.Count} pairs of modes; the file is truncated."));
         }
 
-        // Fewer modes beyond the sixth may be the body's own flexible ones, and are only left out.
-        return highest >= 12 && highest % 6 == 0
-            ? throw OtherFiles.SeveralBodies(source, Invariant($"it has {highest} modes"))
-            : new(source, SolverFormat.Wamit, "WAMIT .1", entries) { Dimensional = false };
+        // Capytaine alone writes tabs and a small e. Modes beyond the sixth may be flexible ones or another body's.
+        string first = Rows(lines).First().Text;
+        return new(source, SolverFormat.Wamit, "WAMIT .1", entries) { IsByCapytaine = first.Count('\t') >= 3 && first.Contains("e+", StringComparison.Ordinal) };
     }
 
     /// <summary>A .2 or .3 file. A row is: frequency, heading, i, modulus, phase, and the real and imaginary parts of X/(ρgL^k).</summary>
@@ -81,10 +78,10 @@ internal static class WamitReader
     }
 
     /// <summary>One line of text may come first.</summary>
-    private static IEnumerable<Line> Rows(List<Line> lines) =>
-        lines.Skip(Numbers.TryParse(FortranRow.Words(lines[0].Text)[0], out _) ? 0 : 1).Where(line => Cells.Comment(line.Text) is null);
+    private static IEnumerable<Line> Rows(IEnumerable<Line> lines) =>
+        lines.Skip(Numbers.TryParse(FortranRow.Words(lines.First().Text)[0], out _) ? 0 : 1).Where(line => Cells.Comment(line.Text) is null);
 
-    public static Motion? Mode(double number, Line line, string source) => double.IsInteger(number) && number is >= 1 and <= 10_000
+    public static Motion Mode(double number, Line line, string source) => double.IsInteger(number) && number is >= 1 and <= Motion.MaxNumber
         ? Motion.Standard((int)number)
-        : throw InputException.At(source, line.Number, Invariant($"the mode is {number}; it must be a whole number from 1 to 10000."));
+        : throw InputException.At(source, line.Number, Invariant($"the mode is {number}; it must be a whole number from 1 to {Motion.MaxNumber}."));
 }

@@ -1,0 +1,40 @@
+namespace AddedMass.Verification;
+
+/// <summary>The marks that a wrong mesh leaves on surge and heave. No option mends these.</summary>
+internal static class Body
+{
+    /// <summary>With normals that point inwards, a solver has the water in a bowl. Its first sloshing mode: Ka, and its share of the water.</summary>
+    private const double Sloshing = 1.56, SloshingMass = 0.58;
+
+    /// <summary>In long waves the inner problem is nearly singular, so the errors of a mesh are larger.</summary>
+    public static bool IsInsideOut(Fit fit)
+    {
+        ComparedValue[] masses = Array.FindAll(fit.Values, value => value is { Coefficient.Quantity: Quantity.AddedMass, Ka: > 0 });
+        double Bowl(ComparedValue value) => value.Meaning.HeaveShare != 0 ? 1 - (1.5 / value.Ka) : 1 + (SloshingMass / ((Sloshing / value.Ka) - 1));
+        double Misfit(Func<ComparedValue, double> expected) => masses.GroupBy(value => value.Coefficient).Max(
+            curve => Statistics.Median(curve.Select(value => Math.Abs(value.Computed - expected(value)) / Math.Max(1, Math.Abs(expected(value))))));
+        return masses.Length >= 3 && Misfit(Bowl) is < 0.25 and double inside && 2 * inside < Misfit(value => value.Exact);
+    }
+
+    /// <summary>A lid that moves with the hull gives heave a negative damping in long waves, which no body has, and leaves surge alone.</summary>
+    public static bool HasLidAsHull(Fit fit)
+    {
+        ILookup<bool, ComparedValue> heave = fit.Values.Where(value => value.Ka is > 0 and < 1.6).ToLookup(value => value.Meaning.HeaveShare != 0);
+        return Statistics.Median(heave[true].Where(value => value.Coefficient.Quantity == Quantity.Damping).Select(value => value.Computed)) < 0
+            && !(Fit.Median(heave[false]) > 0.04) && Math.Abs(Fit.FactorOf(heave[true])) is > 0.1 and < 10;
+    }
+
+    /// <summary>
+    /// How many radii the sphere lies too deep, or 0. That adds 2.5 times as much to the ratio of surge to heave, and makes the rotations
+    /// seem to be about a point as much higher, which is NaN if unknown. A run may also record its draught.
+    /// </summary>
+    public static double Sinkage(Fit fit, double higher, double? draught)
+    {
+        ILookup<bool, ComparedValue> heave = fit.Values.Where(value => value.Ka < 1.6).ToLookup(value => value.Meaning.HeaveShare != 0);
+        double own = Fit.FactorOf(heave[true]), shown = Math.Log(Fit.FactorOf(heave[false]) / own) / 2.5, recorded = (draught / fit.Conditions.Radius) - 1 ?? 0;
+        bool agrees = double.IsNaN(higher) ? Math.Abs(shown) > 0.04 : Math.Abs(shown) > 0.012 && higher / shown is > 0.5 and < 2;
+        return Math.Abs(recorded) is > 0.01 and < 0.3 && !(shown / recorded is < 0.5 or > 2) ? recorded
+            : draught is null && agrees && Math.Abs(shown) < 0.3 && Math.Abs(own - 1) < 0.04 + Math.Abs(shown) ? shown
+            : 0;
+    }
+}
