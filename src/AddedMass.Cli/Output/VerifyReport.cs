@@ -104,7 +104,7 @@ internal static class VerifyReport
 
         if (irregular && curves.Any(Spikes.BeginLate) && !curves.SelectMany(Spikes.Find).Any(spike => spike.IsAtFirst))
         {
-            yield return "The first irregular frequency is gone and later ones remain, as when a lid is set too deep; raise it to the surface.";
+            yield return "The first irregular frequency is gone and later ones remain, as when a lid is set too deep or is too coarse; raise or refine it.";
         }
         else if (irregular && !hasLid)
         {

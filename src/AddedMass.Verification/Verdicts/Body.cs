@@ -25,16 +25,17 @@ internal static class Body
     }
 
     /// <summary>
-    /// How many radii the sphere lies too deep, or 0. That adds 2.5 times as much to the ratio of surge to heave, and makes the rotations
-    /// seem to be about a point as much higher, which is NaN if unknown. A run may also record its draught.
+    /// How many radii the sphere lies too deep, or 0. Each multiplies surge by about exp(1.8), and hardly changes heave. Flat panels alone
+    /// add up to a tenth to surge, usually 3%. A run may also record its draught.
     /// </summary>
-    public static double Sinkage(Fit fit, double higher, double? draught)
+    public static double Sinkage(Fit fit, double? draught)
     {
         ILookup<bool, ComparedValue> heave = fit.Values.Where(value => value.Ka < 1.6).ToLookup(value => value.Meaning.HeaveShare != 0);
-        double own = Fit.FactorOf(heave[true]), shown = Math.Log(Fit.FactorOf(heave[false]) / own) / 2.5, recorded = (draught / fit.Conditions.Radius) - 1 ?? 0;
-        bool agrees = double.IsNaN(higher) ? Math.Abs(shown) > 0.04 : Math.Abs(shown) > 0.012 && higher / shown is > 0.5 and < 2;
-        return Math.Abs(recorded) is > 0.01 and < 0.3 && !(shown / recorded is < 0.5 or > 2) ? recorded
-            : draught is null && agrees && Math.Abs(shown) < 0.3 && Math.Abs(own - 1) < 0.04 + Math.Abs(shown) ? shown
+        double up = Math.Log(Fit.FactorOf(heave[true])), across = Math.Log(Fit.FactorOf(heave[false])), recorded = (draught / fit.Conditions.Radius) - 1 ?? 0;
+        bool shows = across is > 0.095 or < -0.04 && Math.Abs(across - up) > 0.06;
+        return Math.Abs(up) > 0.06 + (shows ? 0.2 * Math.Abs(across) : 0) ? 0
+            : draught is not null ? (Math.Abs(recorded) is > 0.01 and < 0.3 ? recorded : 0)
+            : shows && Math.Abs(across) < 0.6 && double.IsFinite(up) ? (across - 0.03) / 1.8
             : 0;
     }
 }

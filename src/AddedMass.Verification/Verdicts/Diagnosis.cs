@@ -20,18 +20,16 @@ internal static class Diagnosis
     public static Verdict? Find(Comparison comparison, Settings settings, ExactTable table)
     {
         SolverRun run = Thin(comparison.Run), translations = run with { Entries = [.. run.Entries.Where(IsTranslation)], Forces = [] };
-        Fit asRead = new(translations, settings, table), whole = new(run, settings, table);
+        Fit asRead = new(translations, settings, table);
         (Candidate start, Candidate best) = new Search(translations, asRead, table).Best()
             .Select(candidate => (candidate, Place(run, candidate, table))).MinBy(each => each.Item2.Score);
         bool reread = start.Fit != asRead;
-        bool knowsCenter = settings.Center is not null || run.Center is not null || run.Modes.Any(mode => mode.Center is not null);
-        double higher = knowsCenter && CenterFit.Find(whole) is { } found ? (found.Z - Center(run, whole).Z) / whole.Conditions.Radius : double.NaN;
 
         // A centre alone may be offered on a coarser mesh, as long as the rotations then fit as well as the rest.
         return reread && best.Fit.IsConvincing ? Advice.For(asRead, best.Fit)
             : Body.IsInsideOut(asRead) ? new(Advice.Normals)
             : Body.HasLidAsHull(asRead) ? new(Advice.LidAsHull)
-            : Body.Sinkage(asRead, higher, run.Draught) is not 0 and double sinkage ? new(Advice.Draught(sinkage, whole.Conditions.Radius))
+            : Body.Sinkage(asRead, run.Draught) is not 0 and double sinkage ? new(Advice.Draught(sinkage, asRead.Conditions.Radius))
             : !reread && best.Fit.Settings != settings && (best.Fit.IsConvincing || best.Fit.Typical < Math.Min(Large, 1.5 * asRead.Typical))
                 ? Advice.For(asRead, best.Fit)
             : Unexplained(comparison, asRead, new(run with { Forces = [] }, settings, table));
@@ -45,9 +43,10 @@ internal static class Diagnosis
             settings is not null && Read(settings, old.Price * price) is var other && other.Score < old.Score ? other : old;
 
         Candidate best = Read(candidate.Fit.Settings, candidate.Price);
-        (Settings given, (double X, double Y) at, (double X, double Y, double Z) known) = (best.Fit.Settings, best.Fit.Conditions.Position, Center(run, best.Fit));
-        if (CenterFit.Find(best.Fit) is { } center)
+        (Settings given, (double X, double Y) at) = (best.Fit.Settings, best.Fit.Conditions.Position);
+        if (run.Modes.Any(mode => mode.IsRotation) && CenterFit.Find(best.Fit) is { } center)
         {
+            var known = best.Fit.Conditions.CenterOf(run.Modes.First(mode => mode.IsRotation));
             bool recorded = given.Center is null && (run.Center is not null || run.Modes.Any(mode => mode.Center is not null));
             Candidate moved = Better(best, recorded ? given with { Position = (at.X + known.X - center.X, at.Y + known.Y - center.Y) } : null, Search.SwitchPrice);
             best = ((Candidate[])[moved, Better(best, given with { Center = center }, Search.SwitchPrice * (recorded || given.Center is not null ? 1.5 : 1))])
@@ -56,9 +55,6 @@ internal static class Diagnosis
 
         return Better(best, CenterFit.Position(best.Fit) is { } position ? best.Fit.Settings with { Position = position } : null, Search.SwitchPrice);
     }
-
-    private static (double X, double Y, double Z) Center(SolverRun run, Fit fit) =>
-        fit.Conditions.CenterOf(run.Modes.FirstOrDefault(mode => mode.IsRotation) ?? Motion.Standard(5));
 
     /// <summary>A large error gets a verdict, unless it lies beside an irregular frequency of a run that has no lid.</summary>
     private static Verdict? Unexplained(Comparison comparison, Fit translations, Fit rigid)

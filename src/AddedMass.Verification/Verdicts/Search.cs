@@ -34,12 +34,12 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
         // A depth is dear to fit, so it is tried only on the readings that lead without one.
         Candidate[] switched = [.. Switches(start)], scaled = [.. switched.SelectMany(Scales)];
-        Candidate[] deepened = [.. switched.OrderBy(Score).Take(4).Append(start).Distinct().Select(WithDepth)];
+        Candidate[] deepened = [.. switched.OrderBy(Score).Take(4).Append(start).Concat(scaled.OrderBy(Score).Take(2)).Distinct().Select(WithDepth)];
 
-        // A scale and a depth each bend the other's fit, so they take turns.
-        Candidate Again(Candidate last) => Scales(last).MinBy(Score) is { } next ? WithDepth(next with { Price = next.Price / DepthPrice }) : last;
-        Candidate both = Again(deepened.Append(scaled.MinBy(Score) is { } top ? WithDepth(top) with { Price = top.Price / ScalePrice * DepthPrice } : start).MinBy(Score)!);
-        Candidate[] all = [.. switched.Concat(scaled).Concat(deepened).Append(both).Append(Again(both) with { Price = both.Price }).OrderBy(Score)];
+        // A scale and a depth each bend the other's fit, so the same scale is fitted again, and then the depth.
+        Candidate lead = deepened.MinBy(Score)!;
+        IEnumerable<Candidate> refined = Scales(lead).Where(next => Scaling(next.Fit) == Scaling(lead.Fit)).Select(next => WithDepth(next) with { Price = lead.Price });
+        Candidate[] all = [.. switched.Concat(scaled).Concat(deepened).Concat(Scaling(lead.Fit) == default ? [] : refined).OrderBy(Score)];
         return [.. all.Take(4).Where((candidate, i) => i == 0 || Score(candidate) < 2 * Score(all[0]))];
     }
 
@@ -49,6 +49,10 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
             .Concat(((double[])[0.06, 0.02, 0.006, 0.002]).Select(share => Statistics.Simplest(value, share * value)))
             .Select(read)
             .FirstOrDefault(rounded => rounded.Detail < slack * fit.Detail, fit);
+
+    private (bool, bool, bool, bool) Scaling(Fit fit) => (
+        fit.Conditions.Radius != asRead.Conditions.Radius, fit.Conditions.LengthScale != asRead.Conditions.LengthScale,
+        fit.Conditions.Density != asRead.Conditions.Density, fit.Divisor != 1);
 
     private Fit Read(Settings settings, double divisor = 1) => new(run, settings, table, divisor);
 
@@ -151,6 +155,9 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
         const double Slack = 1.15;
         best = deep.Detail < Slack * best.Detail ? deep : Round(best, best.Conditions.Depth, InMetres, Slack);
-        return new(best, candidate.Price * DepthPrice);
+
+        // A bed shows in the few longest waves, where it may leave an error that no mesh does.
+        double Longest(Fit fit) => fit.Values.Where(value => value.Ka is > 0 and < 0.5).Select(value => value.Misfit).DefaultIfEmpty().Max();
+        return new(best, candidate.Price * (Longest(candidate.Fit) > Math.Max(0.06, 2 * Longest(best)) ? 1.2 : DepthPrice));
     }
 }

@@ -70,7 +70,7 @@ public class FormatTests
         Fails("impulse responses, not added mass and damping; give RadiationCoefficients.tec", () =>
             Parse(SolverSamples.NemohResults("Time (s)")));
         Fails("with --forces", () => Parse(Samples.CapytaineTecForces));
-        Fails("several bodies (it has 12 modes)", () => Parse("6 1 1 1 1\n6 12 12 1 1\n"));
+        Assert.Equal(2, Compare("6 1 1 1 1\n6 12 12 1 1\n").Values.Count);
         Fails("several bodies (it describes 2)", () =>
             Parse(Samples.WamitOut.Replace(" Total", " XBODY = 9\n Total", StringComparison.Ordinal)));
         Fails("several bodies (it has 2 structures)", () => Parse(Samples.Aqwa.Replace("COG\n", "COG\n 2 0 0 0\n", StringComparison.Ordinal)));
@@ -96,7 +96,7 @@ public class FormatTests
     {
         byte[] bytes = Samples.Classic(Samples.Dataset("omega", new(1)));
         bytes[bytes.AsSpan().IndexOf("omega"u8) + 8] = 1;
-        Fails("the limit is 8388608", () => Parse(bytes));
+        Fails("the limit is 2000000", () => Parse(bytes));
     }
 
     private static void IsExact(SolverRun run)

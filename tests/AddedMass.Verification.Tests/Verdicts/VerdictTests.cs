@@ -42,6 +42,66 @@ public class VerdictTests
     }
 
     [Fact]
+    public void AWrongUnitAndAnUnstatedDepthAreFoundTogether() => Explains(
+        "try --frequency-unit omega --depth 1.5",
+        Change(Finite(Parse(SolverSamples.Wamit(depth: 1.5, error: MeshError))), entry => entry with { Frequency = 2 * Math.PI / entry.Frequency }),
+        new(1));
+
+    [Fact]
+    public void AConstantFactorIsCalledThatAndLeavesTheCentreAlone()
+    {
+        SolverRun run = Parse(SolverSamples.Wamit(radius: 3.1, below: 1.2, error: MeshError));
+        SolverRun Times(double factor) => Change(run, entry => entry with { AddedMass = factor * entry.AddedMass, Damping = factor * entry.Damping });
+        var given = new Settings(3.1) { Center = (0, 0, -1.2) };
+        Explains("a constant factor: try --dimensional", Times(1025), given);
+        Assert.Null(new Comparison(Times(1025), given with { Dimensional = true }).Verdict);
+        Assert.Matches(@"constant factor of 0\.5.*scaled them\.$", new Comparison(Times(0.5), given).Verdict.Text);
+        Explains("try --swap-columns", Change(Finite(run), entry => entry with { AddedMass = entry.Damping, Damping = entry.AddedMass }), given);
+    }
+
+    [Fact]
+    public void AWrongBodyOrPositionIsNamed()
+    {
+        SolverRun Scaled(double surge, double heave) => Change(Finite(Unit), entry => entry with
+        {
+            AddedMass = entry.AddedMass * (entry.Force.Number == 3 ? 1 : surge),
+            Damping = entry.Damping * (entry.Force.Number == 3 ? heave : surge),
+        });
+        Assert.Matches(@"draft is wrong.*0\.1\d? radii\) below", new Comparison(Scaled(1.25, 0.85), new(1)).Verdict.Text);
+        Assert.Matches(@"0\.03 radii\) above", new Comparison(Unit with { Draught = 0.97 }, new(1)).Verdict.Text);
+        Assert.Contains("lid is taken as part of the hull", new Comparison(Scaled(1, -0.6), new(1)).Verdict.Text, StringComparison.Ordinal);
+        Explains("try --position 10,4", Parse(SolverSamples.Wamit(below: 0.5, error: MeshError)) with { Center = (10, 4, -0.5) }, new(1));
+
+        SolverRun aqwa = Parse(Samples.Aqwa);
+        ForceEntry Later(ForceEntry entry) => entry with
+        {
+            Value = entry.Value * System.Numerics.Complex.FromPolarCoordinates(1, 4 * Waves.Wavenumber(entry.Frequency * entry.Frequency * 5 / 9.81, 2)),
+        };
+        Explains("try --position 17.3,10", aqwa with { Forces = [.. aqwa.ForceFile.Read().Select(Later)] }, new(5) { Center = (0, 0, -2) });
+        Explains("no cause found.", aqwa with { Forces = [.. aqwa.ForceFile.Read().Select(entry => entry with { Value = 2 * entry.Value })] }, new(5));
+    }
+
+    [Fact]
+    public void ASolverThatFailsInShortWavesIsNoOtherBody()
+    {
+        SolverRun run = Parse(SolverSamples.Wamit(error: (ka, _) => ka is > 1.95 and < 9 ? 0.8 : 0));
+        Assert.StartsWith("The solver has gone wrong at 31 frequencies from Ka = 2 to 5:", new Comparison(run, new(1)).Verdict.Text, StringComparison.Ordinal);
+        run = Parse(SolverSamples.Wamit(error: (ka, mode) => ka == 2.5 && mode == 3 ? 0.8 : 0));
+        Assert.Null(new Comparison(run, new(1)).Verdict);
+        Assert.Contains("at Ka = 2.5, although the run has a lid", new Comparison(run with { HasLid = true }, new(1)).Verdict.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AValueThatIsBetterThanItsNeighboursIsNoSpike()
+    {
+        double[] ka = [.. Enumerable.Range(4, 30).Select(i => i / 4.0)];
+        Assert.Empty(Spikes.Find(Curve(ka, at => at == 4 ? 0 : 0.03)));
+        Assert.True(Spikes.BeginLate(Curve(ka, at => at == 7 ? 0.05 : 0)));
+        Assert.False(Spikes.BeginLate(Curve(ka, at => at is 4 or 7 ? 0.05 : 0)));
+        Assert.False(Assert.Single(Spikes.Find(Curve([1.4, 1.7, 2, 2.4, 2.98, 3.77, 4.9], at => at == 2.98 ? 0.5 : 0))).IsAtFirst);
+    }
+
+    [Fact]
     public void InvertedNormalsAndOtherBodiesAreCalledThat()
     {
         double Ka(SolverEntry entry) => entry.Frequency < 0 ? 1e-3 : Math.Pow(2 * Math.PI / entry.Frequency, 2) / SolverSamples.Gravity;
@@ -109,6 +169,8 @@ public class VerdictTests
 
     private static Curve Curve(double[] ka, Func<double, double> error) =>
         new(default, Array.ConvertAll(ka, value => new ComparedValue(new(default, double.PositiveInfinity, 1, 0), value, error(value))));
+
+    private static SolverRun Finite(SolverRun run) => run with { Entries = [.. run.Entries.Where(entry => entry.Frequency > 0)] };
 
     private static SolverRun Change(SolverRun run, Func<SolverEntry, SolverEntry> change) =>
         run with { Entries = [.. run.Entries.Select(change)] };
