@@ -36,7 +36,8 @@ internal static class RoutesCommand
     private static string Compare(SpherePlan plan, Direction direction, int fields)
     {
         int degree = plan.MaxDegree;
-        Route picked = plan.Routes.TakesLanes(direction, new(degree), fields, default(ExecutionOptions).EffectiveWidth) ? Route.Batches : plan.Routes.Own;
+        Route picked = plan.Routes.TakesLanes(direction, new(degree), fields, default(ExecutionOptions).EffectiveWidth) ? Route.Batches
+            : plan.Routes.Own;
 
         // A table of values would take gigabytes at a high degree.
         Route[] others = Array.FindAll(

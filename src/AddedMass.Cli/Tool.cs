@@ -56,7 +56,8 @@ internal static class Tool
         {
             string message = error is ArgumentException { ParamName: { } parameter }
                 ? error.Message.Replace($" (Parameter '{parameter}')", "", StringComparison.Ordinal)
-                : error is OutOfMemoryException and not InsufficientMemoryException ? "there is not enough memory for this job; give it a smaller input or more memory."
+                : error is OutOfMemoryException and not InsufficientMemoryException
+                    ? "there is not enough memory for this job; give it a smaller input or more memory."
                 : error.Message;
             terminal.Say("error", message);
             return BadInput;

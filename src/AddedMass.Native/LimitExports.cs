@@ -43,7 +43,8 @@ internal static unsafe class LimitExports
             Load.WarnOf(series.Kind, "its coefficients carry an error from the grid");
             if (series.RoundingDegree is { } lost)
             {
-                Warn(Invariant($"from degree {lost} the coefficients sink into rounding or the grid's error: they are below 1000 times their estimates."));
+                Warn(Invariant(
+                    $"from degree {lost} the coefficients sink into rounding or the grid's error: they are below 1000 times their estimates."));
             }
 
             return series;

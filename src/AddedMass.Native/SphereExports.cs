@@ -38,7 +38,8 @@ internal static unsafe class SphereExports
     {
         Shared shared = Handles.Get<Shared>(plan);
         int fields = Math.Max(1, (int)(Array(samples, sampleCount).Length / shared.Plan.SampleCount));
-        Span<double> given = Array(samples, sampleCount, fields * shared.Plan.SampleCount), tables = Array(coefficients, count, fields * shared.TableSize);
+        Span<double> given = Array(samples, sampleCount, fields * shared.Plan.SampleCount),
+            tables = Array(coefficients, count, fields * shared.TableSize);
         using Shared.Loan loan = shared.Borrow(fields);
         shared.Plan.AnalyzeBatch(given, loan.Sets, loan.Workspace, Options.Read(options));
         CoefficientTable.Write(loan.Sets, tables, Options.Read(options));
@@ -49,7 +50,8 @@ internal static unsafe class SphereExports
     {
         Shared shared = Handles.Get<Shared>(plan);
         int fields = Math.Max(1, (int)(Array(coefficients, count).Length / shared.TableSize));
-        Span<double> tables = Array(coefficients, count, fields * shared.TableSize), results = Array(samples, sampleCount, fields * shared.Plan.SampleCount);
+        Span<double> tables = Array(coefficients, count, fields * shared.TableSize),
+            results = Array(samples, sampleCount, fields * shared.Plan.SampleCount);
         using Shared.Loan loan = shared.Borrow(fields);
         CoefficientTable.Read(tables, loan.Sets, Options.Read(options));
         shared.Plan.SynthesizeBatch(loan.Sets, results, loan.Workspace, Options.Read(options));

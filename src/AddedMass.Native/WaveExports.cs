@@ -7,7 +7,8 @@ internal static unsafe class WaveExports
     public static int Solve(double* ka, nuint count, double depth, Response* responses, nuint responseCount, Options* options) => Guard(() =>
     {
         Span<Response> rows = Array(responses, responseCount, Array(ka, count).Length);
-        foreach ((int i, (double k, WaveCoefficients a, WaveCoefficients b)) in Waves.SolveAtDepth(Array(ka, count), depth, Options.Read(options)).Index())
+        foreach ((int i, (double k, WaveCoefficients a, WaveCoefficients b)) in Waves.SolveAtDepth(Array(ka, count), depth, Options.Read(options))
+            .Index())
         {
             rows[i] = new(
                 k, a.AddedMass, a.Damping, b.AddedMass, b.Damping, Math.Max(a.ErrorEstimate, b.ErrorEstimate),
@@ -20,10 +21,12 @@ internal static unsafe class WaveExports
         Load* loads, nuint loadCount, double* center, nuint centerCount, double* ka, nuint count, double depth, double heading,
         WaveCoefficients* entries, nuint entryCount, Options* options) => Guard(() =>
     {
-        (ILoad[] given, var point, ExecutionOptions how) = (Load.Read(loads, loadCount), Load.Center(center, centerCount, loadCount), Options.Read(options));
+        (ILoad[] given, var point, ExecutionOptions how) =
+            (Load.Read(loads, loadCount), Load.Center(center, centerCount, loadCount), Options.Read(options));
         (Sea[] seas, int size) = (Seas(ka, count, depth), given.Length == 0 ? 6 : given.Length);
         Span<WaveCoefficients> rows = Array(entries, entryCount, (long)seas.Length * size * size);
-        WaveMatrix[] matrices = given.Length == 0 ? [.. seas.Select(sea => sea.RigidBodyMatrix(point, heading, how))] : Sea.Matrices(seas, given, heading, how);
+        WaveMatrix[] matrices = given.Length == 0 ? [.. seas.Select(sea => sea.RigidBodyMatrix(point, heading, how))]
+            : Sea.Matrices(seas, given, heading, how);
         double worst = 0;
         for (int i = 0; i < rows.Length; i++)
         {
@@ -40,7 +43,8 @@ internal static unsafe class WaveExports
     });
 
     [UnmanagedCallersOnly(EntryPoint = "addedmass_motion")]
-    public static int Move(double* ka, nuint count, double depth, double height, double gyration, Motion* motions, nuint motionCount, Options* options) => Guard(() =>
+    public static int Move(
+        double* ka, nuint count, double depth, double height, double gyration, Motion* motions, nuint motionCount, Options* options) => Guard(() =>
     {
         Span<Motion> rows = Array(motions, motionCount, Array(ka, count).Length);
         foreach ((int i, Sea sea) in Seas(ka, count, depth).Index())

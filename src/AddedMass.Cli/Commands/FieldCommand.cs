@@ -20,7 +20,8 @@ internal sealed class FieldCommand : ToolCommand
         : base("field", "The potential and the velocity at points on the body and in the water.")
     {
         _load = new(this, limitIsRequired: false);
-        _diffraction = Has(Setting.Flag("--diffraction", "In place of a load: the whole wave around the body held still, as pressure over ρg and the amplitude."));
+        _diffraction = Has(
+            Setting.Flag("--diffraction", "In place of a load: the whole wave around the body held still, as pressure over ρg and the amplitude."));
         _sea = new(this);
         _series = new(this, degreeIsRequired: false);
         _radius = Has(Shared.Radius());
@@ -54,7 +55,8 @@ internal sealed class FieldCommand : ToolCommand
 
         if (unresolved > singular)
         {
-            call.Warn(Invariant($"{unresolved - singular} of the points lie too near the waterline, or a kink of the load, for full accuracy{reason}."));
+            call.Warn(Invariant(
+                $"{unresolved - singular} of the points lie too near the waterline, or a kink of the load, for full accuracy{reason}."));
         }
     }
 
@@ -107,7 +109,8 @@ internal sealed class FieldCommand : ToolCommand
     {
         SeriesOptions series = _series.Read(call.Parsed);
         FrequencyLimit limit = _load.Limit(call.Parsed);
-        NamedLoad load = call.Parsed.GetValue(_diffraction) ? throw new InputException("--diffraction needs --ka, not --limit.") : _load.One(call.Parsed, series.Method);
+        NamedLoad load = call.Parsed.GetValue(_diffraction) ? throw new InputException("--diffraction needs --ka, not --limit.")
+            : _load.One(call.Parsed, series.Method);
         return Run;
 
         void Run(Stream? plot, PointTable? points)
@@ -135,7 +138,8 @@ internal sealed class FieldCommand : ToolCommand
             : _load.All(parsed, SeriesMethod.Auto).Length == 0 ? null
             : throw new InputException("--diffraction holds the body still; leave out --mode and --load.");
         int most = parsed.GetValue(_plot) is null ? MaxFrequencies : 1;
-        return seas.Length > most ? throw new InputException(Invariant($"{seas.Length} frequencies are given; there may be {MaxFrequencies}, or one with --plot."))
+        return seas.Length > most
+            ? throw new InputException(Invariant($"{seas.Length} frequencies are given; there may be {MaxFrequencies}, or one with --plot."))
             : load is not null && parsed.GetValue(_sea.HeadingOption) is not null ? throw new InputException("--heading needs --diffraction.")
             : load is null && seas.Max(sea => sea.Ka) is > Sea.MaxDiffractionKa and double ka
                 ? throw Setting.Wrong("Ka", Cell.Format(ka), Invariant($"at most {Sea.MaxDiffractionKa} with --diffraction"))

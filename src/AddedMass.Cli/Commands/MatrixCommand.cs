@@ -124,6 +124,7 @@ internal sealed class MatrixCommand : ToolCommand
         public IEnumerable<(int I, int J)> Pairs => Names.SelectMany((_, i) => Names.Select((_, j) => (i, j)));
 
         public Cell[] Cells(int i, int j, double value, double error, int degree) =>
-            [i + 1, j + 1, value, Cell.Bound(error), Size is null ? "1" : Units[Loads.Length == 0 ? (i / 3) + (j / 3) : 0], degree, Names[i], Names[j]];
+            [i + 1, j + 1, value, Cell.Bound(error), Size is null ? "1" : Units[Loads.Length == 0 ? (i / 3) + (j / 3) : 0], degree, Names[i],
+                Names[j]];
     }
 }

@@ -94,7 +94,8 @@ internal sealed class MeshCommand : ToolCommand
             _ => (solverCase.Capytaine(parsed.Positive(_density) ?? Conditions.DefaultDensity, gravity, [.. omega.Distinct()]), "'python solve.py'"),
         };
         OutputFolder.Write(path, files);
-        call.Remark(Invariant($"Wrote {count} and {finite.Length} frequencies to '{path}'. Run {run} there, and then 'addedmass verify' on the folder."));
+        call.Remark(Invariant(
+            $"Wrote {count} and {finite.Length} frequencies to '{path}'. Run {run} there, and then 'addedmass verify' on the folder."));
     }
 
     private static bool IsEven(double[] values) =>

@@ -26,8 +26,10 @@ internal sealed class WavesCommand : ToolCommand
         _gravity = Has(Shared.Gravity());
         _density = Has(Setting.Text("--density", "RHO", "The density of the water in kg/m³, for columns in kg and kg/s; needs --radius."));
         _motion = Has(Setting.Flag("--motion", "Add the motion of the floating body, and the mean drift force."));
-        _centerOfGravity = Has(Setting.Text("--center-of-gravity", "Z", "Its height above the centre of the sphere, at most 0, in radii or in m. Default: 0."));
-        _gyration = Has(Setting.Text("--gyration", "S", "The radius of gyration in pitch about that point, in radii or in m. Default: half the radius."));
+        _centerOfGravity =
+            Has(Setting.Text("--center-of-gravity", "Z", "Its height above the centre of the sphere, at most 0, in radii or in m. Default: 0."));
+        _gyration = Has(
+            Setting.Text("--gyration", "S", "The radius of gyration in pitch about that point, in radii or in m. Default: half the radius."));
         _plot = Has(Shared.Plot("added mass and damping against Ka, or with --motion the motion and drift"));
     }
 
@@ -89,13 +91,15 @@ internal sealed class WavesCommand : ToolCommand
     /// <summary>The motion at a frequency, or null if it is not asked for.</summary>
     private Func<double, ExecutionOptions, FloatingResponse>? ReadMotion(Call call, double radius, double depth)
     {
-        double? height = call.Parsed.Number(_centerOfGravity, -10 * radius, 0) / radius, gyration = call.Parsed.Number(_gyration, 0, 10 * radius) / radius;
+        double? height = call.Parsed.Number(_centerOfGravity, -10 * radius, 0) / radius,
+            gyration = call.Parsed.Number(_gyration, 0, 10 * radius) / radius;
         if (height < 0 && gyration is null)
         {
             call.Remark("Assumed a radius of gyration of half the radius.");
         }
 
-        return call.Parsed.GetValue(_motion) ? (ka, options) => new Sea(ka, depth).Motion(Math.Max(-10, height ?? 0), Math.Min(10, gyration ?? 0.5), options)
+        return call.Parsed.GetValue(_motion) ? (ka, options) =>
+            new Sea(ka, depth).Motion(Math.Max(-10, height ?? 0), Math.Min(10, gyration ?? 0.5), options)
             : (height ?? gyration) is null ? null
             : throw new InputException($"{_centerOfGravity.Name} and {_gyration.Name} need {_motion.Name}.");
     }

@@ -49,7 +49,8 @@ internal static class Layers
         foreach ((Interval z, _) in thin.Where(box => box.Slope > 0).OrderByDescending(box => box.Slope))
         {
             double reach = 16 * (z.High - z.Low);
-            if (found.Count <= PiecewiseLoad.MaxBreaks + 2 && !found.Exists(other => Math.Abs(other.Height - z.Middle) < Math.Max(reach, other.Reach)))
+            if (found.Count <= PiecewiseLoad.MaxBreaks + 2
+                && !found.Exists(other => Math.Abs(other.Height - z.Middle) < Math.Max(reach, other.Reach)))
             {
                 found.Add((z.Middle, reach));
             }

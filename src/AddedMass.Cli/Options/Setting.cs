@@ -29,7 +29,8 @@ internal static class Setting
         : TryNumber(text, out double value) && value is >= 1e-30 and <= 1e30 ? value
         : throw Wrong(option.Name, text, "a positive number, from 1e-30 to 1e30");
 
-    public static double? Number(this ParseResult parsed, Option<string> option, double least, double most) => parsed.GetValue(option) is not { } text ? null
+    public static double? Number(this ParseResult parsed, Option<string> option, double least, double most) =>
+        parsed.GetValue(option) is not { } text ? null
         : TryNumber(text, out double value) && value >= least && value <= most ? value
         : throw Wrong(option.Name, text, Invariant($"a number from {least:G12} to {most:G12}"));
 

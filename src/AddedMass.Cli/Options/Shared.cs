@@ -34,7 +34,8 @@ internal static class Shared
 
     /// <summary>A density that asks for further, dimensional columns.</summary>
     public static double? ReadDensity(Call call, Option<string> option, double? radius) =>
-        call.Parsed.Positive(option) is var density && density is not null && radius is null ? throw new InputException($"{option.Name} needs --radius.") : density;
+        call.Parsed.Positive(option) is var density && density is not null && radius is null
+            ? throw new InputException($"{option.Name} needs --radius.") : density;
 
     public static Option<string> Center() =>
         Setting.Text("--center", "X,Y,Z", "The point that rotations are about, from the centre of the sphere. Default: 0,0,0.");

@@ -90,7 +90,8 @@ internal static class VerifyReport
             {
                 string kind = !spike.IsIrregular ? "below any irregular frequency of this mode, so check that row"
                     : hasLid ? "the solver has gone wrong there, although the run has a lid"
-                    : spike.IsAtFirst ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
+                    : spike.IsAtFirst
+                        ? Invariant($"the first irregular frequency in {(first == Spikes.FirstInHeave ? "heave" : "surge")}, near {first}")
                     : "probably a higher irregular frequency";
                 irregular |= spike.IsIrregular;
                 yield return $"Spike of {Describe(spike.Peak)}: {kind}.";

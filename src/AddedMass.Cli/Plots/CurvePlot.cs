@@ -20,7 +20,15 @@ internal static class CurvePlot
         {
             double top = 1 - ((double)index / panels.Length), bottom = top - (1.0 / panels.Length) + (index + 1 < panels.Length ? 0.05 : 0);
             model.Axes.Add(Figure.Gridded(
-                new LinearAxis { Key = quantity, StartPosition = bottom, EndPosition = top, MinimumPadding = 0.05, MaximumPadding = 0.05, IntervalLength = 40 },
+                new LinearAxis
+                {
+                    Key = quantity,
+                    StartPosition = bottom,
+                    EndPosition = top,
+                    MinimumPadding = 0.05,
+                    MaximumPadding = 0.05,
+                    IntervalLength = 40
+                },
                 AxisPosition.Left,
                 quantity));
             foreach ((int place, (string? name, Func<int, double> value)) in curves.Index())
@@ -30,7 +38,8 @@ internal static class CurvePlot
                 model.Series.Add(new LineSeries
                 {
                     Title = name is null ? null : Figure.Plain(name, 24),
-                    ItemsSource = along.Select((x, i) => new DataPoint(x, value(i))).Where(point => double.IsFinite(point.X + point.Y)).OrderBy(point => point.X).ToArray(),
+                    ItemsSource = along.Select((x, i) => new DataPoint(x, value(i))).Where(point => double.IsFinite(point.X + point.Y))
+                        .OrderBy(point => point.X).ToArray(),
                     Color = Figure.Color(style),
                     LineStyle = style < 4 ? LineStyle.Solid : LineStyle.Dash,
                     MarkerFill = Figure.Color(style),

@@ -43,11 +43,13 @@ internal static class WavePlot
     public static void Write(Stream stream, double[] ka, FloatingResponse[] given, double depth, Func<double, FloatingResponse> solve)
     {
         (double lowest, double highest) = (Math.Min(10, ka.Min()), Math.Min(10, ka.Max()));
-        double[] more = [.. Enumerable.Range(1, highest > lowest ? CurvePoints : 0).Select(i => double.Lerp(lowest, highest, (double)i / CurvePoints)).Where(Waves.IsInRange)];
+        double[] more = [.. Enumerable.Range(1, highest > lowest ? CurvePoints : 0).Select(i => double.Lerp(lowest, highest, (double)i / CurvePoints))
+            .Where(Waves.IsInRange)];
         FloatingResponse[] all = [.. given, .. more.Select(solve)];
         CurvePlot.Write(
             stream, $"Floating hemisphere {Figure.InWater(depth)}", "Ka", [.. ka, .. more],
-            new("motion / amplitude", [("surge", i => all[i].Surge.Magnitude), ("heave", i => all[i].Heave.Magnitude), ("pitch × R", i => all[i].Pitch.Magnitude)]),
+            new("motion / amplitude",
+                [("surge", i => all[i].Surge.Magnitude), ("heave", i => all[i].Heave.Magnitude), ("pitch × R", i => all[i].Pitch.Magnitude)]),
             new("drift force / ρgRA²", [("held still", i => all[i].DriftFixed), ("floating", i => all[i].DriftFloating)]));
     }
 

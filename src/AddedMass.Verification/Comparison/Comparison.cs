@@ -51,11 +51,13 @@ internal sealed class Comparison
             (Meaning meaning, double ka, _, _) = value;
             value = value with
             {
-                Exact = meaning.Weights is null ? meaning.Exact(exact[(ka, meaning.Depth)]) : meaning.Exact(flexible[(ka, meaning.Depth, meaning.Heading)]),
+                Exact = meaning.Weights is null ? meaning.Exact(exact[(ka, meaning.Depth)])
+                    : meaning.Exact(flexible[(ka, meaning.Depth, meaning.Heading)]),
             };
         }
 
-        LoadError = flexible.Values.SelectMany(matrix => Enumerable.Range(0, matrix.Count).Select(i => matrix[i, i].ErrorEstimate)).DefaultIfEmpty().Max();
+        LoadError = flexible.Values.SelectMany(matrix => Enumerable.Range(0, matrix.Count).Select(i => matrix[i, i].ErrorEstimate)).DefaultIfEmpty()
+            .Max();
         Curves = [.. Enumerable.Range(0, Values.Count).GroupBy(i => Values[i].Coefficient).OrderBy(group => group.Key)
             .Select(group => new Curve(group.Key, [.. group.OrderBy(i => Values[i].Ka).Select(i => Values[i])]))];
         _verdict = new(() => Diagnosis.Find(this, settings with { Radius = Conditions.Radius }, table));

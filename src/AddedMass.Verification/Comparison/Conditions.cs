@@ -47,7 +47,8 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         .. Dimensional && (settings.Density ?? run.Density) is null
             ? [("density", settings with { Density = DefaultDensity + CapytaineDensity - Density })] : Array.Empty<(string, Settings)>(),
         .. NeedsGravity && (settings.Gravity ?? run.Gravity) is null
-            ? [("gravity", settings with { Gravity = Gravity == DefaultGravity ? CapytaineGravity : DefaultGravity })] : Array.Empty<(string, Settings)>(),
+            ? [("gravity", settings with { Gravity = Gravity == DefaultGravity ? CapytaineGravity : DefaultGravity })]
+                : Array.Empty<(string, Settings)>(),
     ];
 
     public double DepthInRadii => InRadii(Depth, Radius);
@@ -104,7 +105,8 @@ internal sealed class Conditions(SolverRun run, Settings settings)
         static string State(FormattableString value, object? given, object? recorded, string place = "from the file") =>
             $"{Invariant(value)} ({(given is not null ? "given" : recorded is not null ? place : "assumed")})";
 
-        yield return State($"radius {Radius} m", settings.Radius, run.Radius, run.Format == SolverFormat.Capytaine ? "from the file" : "from the mesh");
+        yield return State(
+            $"radius {Radius} m", settings.Radius, run.Radius, run.Format == SolverFormat.Capytaine ? "from the file" : "from the mesh");
         yield return State($"frequency column: {Units[(int)Unit].Description}", settings.FrequencyUnit, run.FrequencyUnit);
         if (run.Format == SolverFormat.Wamit && (Unit != FrequencyUnit.Period || LimitsAreSwapped)
             && run.Entries.Any(entry => entry.Frequency is 0 or -1))

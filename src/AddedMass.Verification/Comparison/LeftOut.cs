@@ -16,7 +16,7 @@ internal sealed class LeftOut(SolverRun run)
         new(Comparer<(string Cause, bool IsForce)>.Create(
             (a, b) => a.Cause == b.Cause ? a.IsForce.CompareTo(b.IsForce) : string.CompareOrdinal(a.Cause, b.Cause)));
 
-    
+
     /// <summary>A bit for each line of the results, and after it one for that line of the forces.</summary>
     private readonly BitArray _kept = new(0), _counted = new(0);
 

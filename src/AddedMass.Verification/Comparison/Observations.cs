@@ -31,14 +31,16 @@ internal sealed class Observations
             // A dimensional damping is 0 at ω = 0, whatever B′ is. The bound leaves room to square the errors.
             Quantity quantity = value.Coefficient.Quantity;
             string? cause = value.IsLimit && value.Coefficient.IsForce && double.IsNaN(value.Computed) ? LeftOut.Undefined
-                : !LimitsAreDeep && value is { Ka: 0, Meaning: { Depth: < double.PositiveInfinity } and ({ HeaveShare: not 0 } or { Weights: not null }) }
+                : !LimitsAreDeep
+                    && value is { Ka: 0, Meaning: { Depth: < double.PositiveInfinity } and ({ HeaveShare: not 0 } or { Weights: not null }) }
                     && (quantity == Quantity.AddedMass || (quantity == Quantity.Damping && !conditions.DampingOverOmega)) ? LeftOut.Infinite
                 : Math.Abs(value.Computed) < 1e100 ? null
                 : LeftOut.Missing;
             LeftOut.Add(cause, row);
             if (cause is null)
             {
-                Values.Add(LimitsAreDeep && value.IsLimit ? value with { Meaning = Shared(value.Meaning with { Depth = double.PositiveInfinity }) } : value);
+                Values.Add(LimitsAreDeep && value.IsLimit ? value with { Meaning = Shared(value.Meaning with { Depth = double.PositiveInfinity }) }
+                    : value);
             }
         }
     }
@@ -108,7 +110,9 @@ internal sealed class Observations
         var v = motion.Velocity(_conditions.CenterOf(motion), radius);
         var weights = force.IsRigid && motion.IsRigid ? null : ((double[], double[])?)(Weights(force), Weights(motion));
         ComparedValue Of(Quantity quantity, double value) => new(
-            Shared(new(new(quantity, force.Number, motion.Number), _conditions.DepthInRadii, (u.X * v.X) + (u.Y * v.Y), u.Z * v.Z) { Weights = weights }),
+            Shared(new(new(quantity, force.Number, motion.Number), _conditions.DepthInRadii, (u.X * v.X) + (u.Y * v.Y),
+                u.Z * v.Z)
+            { Weights = weights }),
             ka,
             value);
         entry = _conditions.SwapColumns && entry is { AddedMass: not null, Damping: not null }

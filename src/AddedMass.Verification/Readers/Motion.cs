@@ -30,7 +30,8 @@ internal sealed record Motion(
 
     /// <summary>The motion that Capytaine names so, with or without its body's name before it, at a position in its list from 0.</summary>
     public static Motion Named(string name, int position = 0) =>
-        Array.IndexOf(Names, name.Split("__")[^1].Trim().ToUpperInvariant()) is >= 0 and int index ? Standards[index] : Own(name.Trim(), 7 + position);
+        Array.IndexOf(Names, name.Split("__")[^1].Trim().ToUpperInvariant()) is >= 0 and int index ? Standards[index]
+            : Own(name.Trim(), 7 + position);
 
     /// <summary>The names of some modes, for a message.</summary>
     public static string List(IEnumerable<Motion> modes) => modes.Select(mode => InputException.Quote(mode.Name!)).Distinct().ToArray() switch

@@ -58,7 +58,8 @@ internal sealed class RunFiles(Func<string, Stream> open, bool withForces)
     {
         foreach (Line line in LineReader.Read(new MemoryStream(bytes), source))
         {
-            yield return line.Number <= MaxLines ? line : throw new InputException(Invariant($"{source} has more than the limit of {MaxLines} lines."));
+            yield return line.Number <= MaxLines ? line
+                : throw new InputException(Invariant($"{source} has more than the limit of {MaxLines} lines."));
         }
     }
 

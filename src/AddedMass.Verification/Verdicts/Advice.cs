@@ -45,7 +45,8 @@ internal static class Advice
 
         (string word, string description) = Conditions.Units[(int)found.Unit];
         Add(found.Unit != old.Unit, $"the frequency column is in another unit, {description}", $"--frequency-unit {word}");
-        string kind = found.DampingOverOmega ? Invariant($"not divided by the density of {found.Density:G6} kg/m³, a constant factor") : "in kg and kg/s";
+        string kind = found.DampingOverOmega ? Invariant($"not divided by the density of {found.Density:G6} kg/m³, a constant factor")
+            : "in kg and kg/s";
         Add(found.Dimensional && !old.Dimensional, $"they are {kind}", $"--dimensional");
         Add(old.Dimensional && !found.Dimensional, $"they are non-dimensional, so leave out --dimensional", null);
         Add(found.SwapColumns && !old.SwapColumns, $"the columns of added mass and damping are swapped", $"--swap-columns");
@@ -62,7 +63,8 @@ internal static class Advice
         string water = double.IsFinite(found.Depth) ? Invariant($"has a depth of about {found.Depth:G6} m") : "is deep";
         Add(found.Depth != old.Depth, $"the water {water}", $"--depth {(double.IsFinite(found.Depth) ? found.Depth : "inf"):G6}");
         Add(factor < 0, $"they are divided by {factor:G4}, as when the normals or the sign of the force are reversed", null);
-        string hint = Math.Abs((factor / 1012) - 1) < 0.05 ? "the density of water" : Math.Abs((factor * 1012) - 1) < 0.05 ? "one over the density of water"
+        string hint = Math.Abs((factor / 1012) - 1) < 0.05 ? "the density of water"
+            : Math.Abs((factor * 1012) - 1) < 0.05 ? "one over the density of water"
             : "so check the density, the planes of symmetry and the length that scaled them";
         Add(factor is > 0 and not 1, $"they are divided by a constant factor of {factor:G4}, {hint}", null);
         bool stand = changes.Count == 0;

@@ -31,7 +31,8 @@ internal static class Body
     public static double Sinkage(Fit fit, double? draught)
     {
         ILookup<bool, ComparedValue> heave = fit.Values.Where(value => value.Ka < 1.6).ToLookup(value => value.Meaning.HeaveShare != 0);
-        double up = Math.Log(Fit.FactorOf(heave[true])), across = Math.Log(Fit.FactorOf(heave[false])), recorded = (draught / fit.Conditions.Radius) - 1 ?? 0;
+        double up = Math.Log(Fit.FactorOf(heave[true])), across = Math.Log(Fit.FactorOf(heave[false])),
+            recorded = (draught / fit.Conditions.Radius) - 1 ?? 0;
         bool shows = across is > 0.095 or < -0.04 && Math.Abs(across - up) > 0.06;
         return Math.Abs(up) > 0.06 + (shows ? 0.2 * Math.Abs(across) : 0) ? 0
             : draught is not null ? (Math.Abs(recorded) is > 0.01 and < 0.3 ? recorded : 0)

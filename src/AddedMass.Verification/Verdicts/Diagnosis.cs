@@ -48,9 +48,10 @@ internal static class Diagnosis
         {
             var known = best.Fit.Conditions.CenterOf(run.Modes.First(mode => mode.IsRotation));
             bool recorded = given.Center is null && (run.Center is not null || run.Modes.Any(mode => mode.Center is not null));
-            Candidate moved = Better(best, recorded ? given with { Position = (at.X + known.X - center.X, at.Y + known.Y - center.Y) } : null, Search.SwitchPrice);
-            best = ((Candidate[])[moved, Better(best, given with { Center = center }, Search.SwitchPrice * (recorded || given.Center is not null ? 1.5 : 1))])
-                .MinBy(each => each.Score)!;
+            Settings? moved = recorded ? given with { Position = (at.X + known.X - center.X, at.Y + known.Y - center.Y) } : null;
+            Candidate first = Better(best, moved, Search.SwitchPrice);
+            Candidate second = Better(best, given with { Center = center }, Search.SwitchPrice * (recorded || given.Center is not null ? 1.5 : 1));
+            best = first.Score <= second.Score ? first : second;
         }
 
         return Better(best, CenterFit.Position(best.Fit) is { } position ? best.Fit.Settings with { Position = position } : null, Search.SwitchPrice);
@@ -59,18 +60,22 @@ internal static class Diagnosis
     /// <summary>A large error gets a verdict, unless it lies beside an irregular frequency of a run that has no lid.</summary>
     private static Verdict? Unexplained(Comparison comparison, Fit translations, Fit rigid)
     {
-        double[] irregular = comparison.Run.HasLid ? [] : [.. comparison.MainCurves.SelectMany(Spikes.Find).Where(spike => spike.IsIrregular).Select(spike => spike.Peak.Ka)];
-        ComparedValue[] large = [.. comparison.Values.Where(value => value.Misfit > Large && !irregular.Any(ka => Math.Abs(value.Ka - ka) < 0.1 * ka))];
+        double[] irregular = comparison.Run.HasLid ? []
+            : [.. comparison.MainCurves.SelectMany(Spikes.Find).Where(spike => spike.IsIrregular).Select(spike => spike.Peak.Ka)];
+        ComparedValue[] large =
+            [.. comparison.Values.Where(value => value.Misfit > Large && !irregular.Any(ka => Math.Abs(value.Ka - ka) < 0.1 * ka))];
         double[] failed = [.. large.Select(value => value.Ka).Distinct().Order()];
 
         // No other body has all of a hemisphere's values at several frequencies, and the run may have the mesh of one.
         bool isSphere = comparison.Run.Radius == comparison.Conditions.Radius
             || translations.Values.GroupBy(value => value.Ka).Count(same => same.Count() > 2 && same.All(value => value.Misfit < Large / 4)) >= 2;
-        bool somewhere = comparison.Values.Any(value => Array.BinarySearch(failed, value.Ka) < 0);
+        bool local = comparison.Values.Any(value => Array.BinarySearch(failed, value.Ka) < 0)
+            && large.Any(value => !value.Coefficient.IsForce && value.Meaning.Weights is null);
+        bool rotationsOnly = rigid.Bulk > Large && !large.Any(value => value.Coefficient is { IsForce: false, I: <= 3, J: <= 3 });
         return translations.Bulk > Large && !isSphere ? new(Advice.Alien)
             : large.Length == 0 ? null
-            : translations.Bulk <= Large && rigid.Bulk > Large && !large.Any(value => value.Coefficient is { IsForce: false, I: <= 3, J: <= 3 }) ? new(Advice.Rotations, double.PositiveInfinity)
-            : Advice.Unexplained(large, somewhere && large.Any(value => !value.Coefficient.IsForce && value.Meaning.Weights is null) ? failed : [], comparison.Run.HasLid);
+            : rotationsOnly ? new(Advice.Rotations, double.PositiveInfinity)
+            : Advice.Unexplained(large, local ? failed : [], comparison.Run.HasLid);
     }
 
     private static bool IsTranslation(SolverEntry entry) => !entry.Force.IsRotation && entry.Force.Number == entry.Motion.Number;
@@ -79,7 +84,8 @@ internal static class Diagnosis
     private static SolverRun Thin(SolverRun run)
     {
         IEnumerable<SolverEntry> usable =
-            run.Entries.Where(entry => entry.Force.IsRigid && entry.Motion.IsRigid && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN));
+            run.Entries.Where(
+                entry => entry.Force.IsRigid && entry.Motion.IsRigid && double.IsFinite(entry.AddedMass ?? entry.Damping ?? double.NaN));
         IEnumerable<ForceEntry> forces = run.Forces.Where(entry => entry.Force.IsRigid);
         double[] all = [.. usable.Select(entry => entry.Frequency).Concat(forces.Select(entry => entry.Frequency)).Distinct().Order()];
         HashSet<double> kept = [.. all.Where((_, i) => i % ((all.Length + Frequencies - 1) / Frequencies) == 0 || i < 4 || i >= all.Length - 3)];

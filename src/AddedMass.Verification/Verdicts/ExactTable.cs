@@ -1,8 +1,8 @@
 namespace AddedMass.Verification;
 
 /// <summary>
-/// Added mass and damping to about 5e-4, and forces more roughly, at any frequency and depth, and exactly at the limits, for trying many readings of a
-/// run. It interpolates in ln Ka between values that are solved when they are first needed.
+/// Added mass and damping to about 5e-4, and forces more roughly, at any frequency and depth, for trying many readings of a run.
+/// It interpolates in ln Ka between values that are solved when they are first needed, and is exact at the limits.
 /// </summary>
 internal sealed class ExactTable(ExecutionOptions options)
 {

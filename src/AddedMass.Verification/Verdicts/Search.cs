@@ -38,7 +38,8 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
 
         // A scale and a depth each bend the other's fit, so the same scale is fitted again, and then the depth.
         Candidate lead = deepened.MinBy(Score)!;
-        IEnumerable<Candidate> refined = Scales(lead).Where(next => Scaling(next.Fit) == Scaling(lead.Fit)).Select(next => WithDepth(next) with { Price = lead.Price });
+        IEnumerable<Candidate> refined = Scales(lead).Where(next => Scaling(next.Fit) == Scaling(lead.Fit))
+            .Select(next => WithDepth(next) with { Price = lead.Price });
         Candidate[] all = [.. switched.Concat(scaled).Concat(deepened).Concat(Scaling(lead.Fit) == default ? [] : refined).OrderBy(Score)];
         return [.. all.Take(4).Where((candidate, i) => i == 0 || Score(candidate) < 2 * Score(all[0]))];
     }
@@ -121,7 +122,8 @@ internal sealed class Search(SolverRun run, Fit asRead, ExactTable table)
         bool positive = factor is > 0 and < 1e100;
         return ((Candidate?[])
         [
-            positive && (run.Radius is null || conditions.Radius != run.Radius) ? Follow(conditions.Radius, value => settings with { Radius = value }, 3, 1.4) : null,
+            positive && (run.Radius is null || conditions.Radius != run.Radius)
+                ? Follow(conditions.Radius, value => settings with { Radius = value }, 3, 1.4) : null,
             positive && run.Format == SolverFormat.Wamit && conditions.LengthScale != run.LengthScale
                 && Follow(conditions.LengthScale, value => settings with { LengthScale = value }, -3, 1, conditions.Radius) is var scale
                 && scale.Fit.Conditions.LengthScale is var length

@@ -26,7 +26,7 @@ internal abstract class Team(int tasks, Context context)
     /// <summary>Callers' code sees on a helper what it would see on the calling thread.</summary>
     private readonly ExecutionContext? _flow = ExecutionContext.Capture();
 
-    
+
     /// <summary>The tasks taken from the front, and in the upper half those from the back.</summary>
     private long _taken;
     private volatile bool _stopped;

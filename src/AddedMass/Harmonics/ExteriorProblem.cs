@@ -103,7 +103,8 @@ public static class ExteriorProblem
 
         public int Degree(int level) => series.MaxDegree;
 
-        public bool Has(int order) => order >= series.MinOrder && (series.Cosine(order).ContainsAnyExcept(0) || series.Sine(order).ContainsAnyExcept(0));
+        public bool Has(int order) =>
+            order >= series.MinOrder && (series.Cosine(order).ContainsAnyExcept(0) || series.Sine(order).ContainsAnyExcept(0));
 
         public void Fill(int level, int order, int firstDegree, Span<double> cosine, Span<double> sine)
         {

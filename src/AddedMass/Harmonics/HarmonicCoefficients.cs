@@ -129,7 +129,8 @@ public sealed class HarmonicCoefficients
                 for (int end = i + MaxDegree - order + 1; i < end; i++)
                 {
                     var value = new Complex((scale * _cosine[i]) + 0, order == 0 ? 0 : 0 - (scale * _sine[i]));
-                    coefficients[i] = !Complex.IsFinite(value) ? throw new OverflowException(Invariant($"coefficients[{i}] is too large for a double."))
+                    coefficients[i] = !Complex.IsFinite(value)
+                        ? throw new OverflowException(Invariant($"coefficients[{i}] is too large for a double."))
                         : writes ? value : coefficients[i];
                 }
             }

@@ -181,7 +181,9 @@ public static class Hemisphere
                 Invariant($"radius {radius} and density {density} give a displaced mass of {mass}; it must be from 1e-280 to 1e280."));
     }
 
-    /// <summary>A rotation about the sphere's own centre moves no water, so each rigid motion is only the velocity that it gives that centre.</summary>
+    /// <summary>
+    /// A rotation about the sphere's own centre moves no water, so each rigid motion is only the velocity that it gives that centre.
+    /// </summary>
     internal static double[][] CenterVelocities((double X, double Y, double Z) center)
     {
         (double x, double y, double z) = (Require.Finite(center.X), Require.Finite(center.Y), Require.Finite(center.Z));

@@ -37,7 +37,8 @@ public sealed class Sea
         heading = Require.Finite(heading) % 360;
         Water[] waters = [.. seas.Select(sea => sea?._water ?? throw new ArgumentNullException(nameof(seas)))];
         var context = new Context(options);
-        var forces = new LoadForces(loads, waters.Select(water => water.HasWaves ? water.Ka : 0).DefaultIfEmpty().Max(), context.Step(0, seas.Count + 1));
+        var forces = new LoadForces(
+            loads, waters.Select(water => water.HasWaves ? water.Ka : 0).DefaultIfEmpty().Max(), context.Step(0, seas.Count + 1));
         var matrices = new WaveMatrix[waters.Length];
         for (int i = 0; i < matrices.Length; i++)
         {

@@ -22,11 +22,13 @@ public class AfloatCommandTests : ToolTest
         Row waves = Csv($"waves {Case} --motion", "ka,")[1];
         Row[] matrix = Csv($"matrix {Case} --center 0,0,-2 --heading 90", "i,j")[36..];
         Near.Equal(
-            [waves["a11_kg"], 4 * waves["b11_kg_s"], 9810 * 25 * waves["x1"] * Math.Sin(waves["x1_phase"] * Math.PI / 180), 9810 * 5 * waves["drift_fixed"]],
+            [waves["a11_kg"], 4 * waves["b11_kg_s"], 9810 * 25 * waves["x1"] * Math.Sin(waves["x1_phase"] * Math.PI / 180),
+                9810 * 5 * waves["drift_fixed"]],
             [matrix[7]["added_mass"], matrix[21]["damping"], matrix[6]["force_im"], waves["drift_fixed_n_m2"]], 1e-8);
 
         Row inRadii = Csv("field --ka 1 --depth 2 --load x*z --points -", "x,y,z", "0.6,0,-0.8\n")[0];
-        Row inMetres = Csv("field --ka 2,1 --depth 10 --radius 5 --load x*z --points -", "x,y,z,potential,u,v,w,potential_im,u_im,v_im,w_im,ka\n", "3,0,-4\n")[1];
+        Row inMetres = Csv(
+            "field --ka 2,1 --depth 10 --radius 5 --load x*z --points -", "x,y,z,potential,u,v,w,potential_im,u_im,v_im,w_im,ka\n", "3,0,-4\n")[1];
         Near.Equal([3, 5 * inRadii["potential_im"], inRadii["u"]], [inMetres["x"], inMetres["potential_im"], inMetres["u"]], 1e-14);
     }
 
@@ -34,9 +36,11 @@ public class AfloatCommandTests : ToolTest
     public void TheSphereOfTheWorkedExample()
     {
         Row row = Csv("waves --motion --period 4.4 --radius 5 --gravity 9.81", "ka,")[0];
-        Assert.EndsWith(",omega,period,surge,surge_phase,heave,heave_phase,pitch,pitch_phase,drift_fixed,drift_floating,pitch_rad_m", Run("waves --motion --ka 1 --radius 5 --format csv").Output.Split('\n')[0], StringComparison.Ordinal);
+        Assert.EndsWith(",omega,period,surge,surge_phase,heave,heave_phase,pitch,pitch_phase,drift_fixed,drift_floating,pitch_rad_m",
+            Run("waves --motion --ka 1 --radius 5 --format csv").Output.Split('\n')[0], StringComparison.Ordinal);
         Near.Equal(1.874, row["heave"], 5e-4);
-        Row decay = Csv("transient --time 4 --radius 4 --gravity 1 --plot ~/decay.svg", "time,surge_response,heave_response,heave_decay,error_estimate\n")[0];
+        Row decay = Csv(
+            "transient --time 4 --radius 4 --gravity 1 --plot ~/decay.svg", "time,surge_response,heave_response,heave_decay,error_estimate\n")[0];
         Near.Equal(Row.Reference("transient").Single(each => each["time"] == 2)["heave_decay"], decay["heave_decay"], 1e-6);
     }
 

@@ -7,7 +7,8 @@ public class EstimateTests : ToolTest
     [InlineData("far-coefficients")]
     public void EveryCoefficientIsWithinItsEstimate(string table) => Assert.All(Row.Reference(table), row =>
     {
-        string line = $"coefficients --load {row.Text("load")} --limit {row.Text("limit")} --degree {row.Text("n")} --from {row.Text("n")} --norm 4pi";
+        string line =
+            $"coefficients --load {row.Text("load")} --limit {row.Text("limit")} --degree {row.Text("n")} --from {row.Text("n")} --norm 4pi";
         Row found = Csv(line, "n,m,a,b,error_estimate\n").Single(each => each["m"] == row["m"]);
         double size = Math.Abs(row["a"]);
 
@@ -44,7 +45,8 @@ public class EstimateTests : ToolTest
 
     [Fact]
     public void ASpikeThatCannotBeResolvedIsWarnedOf() =>
-        Assert.Contains("not smooth", Run("coefficients --limit low --degree 2 --load 1+1e9*exp(-((z+0.4)/1e-18)^2)").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "not smooth", Run("coefficients --limit low --degree 2 --load 1+1e9*exp(-((z+0.4)/1e-18)^2)").Error, StringComparison.Ordinal);
 
     [Fact]
     public void ACostlyRoughFormulaGetsACoarserGrid()

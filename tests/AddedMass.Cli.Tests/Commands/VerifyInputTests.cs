@@ -6,7 +6,8 @@ namespace AddedMass.Cli.Tests;
 public class VerifyInputTests : ToolTest
 {
     private static readonly string[] Tokens =
-        ["", "0", "-1", "1e999", "nan", "inf", "(", ")", ",", ":", "=", "^", "*", "x", "sin(", "\"", "\n", " ", "99999999999", "é", "\u001B", "..", "/"];
+        ["", "0", "-1", "1e999", "nan", "inf", "(", ")", ",", ":", "=", "^", "*", "x", "sin(", "\"", "\n", " ", "99999999999", "é", "\u001B",
+            "..", "/"];
 
     [Theory]
     [InlineData(1)]
@@ -43,7 +44,8 @@ public class VerifyInputTests : ToolTest
     public void NamedModesAreComparedOnceTheyHaveAMeaning()
     {
         WaveMatrix exact = new Sea(0.7).Matrix([Mode.Heave, new FunctionLoad((_, _, _) => 1)]);
-        string[] rows = [.. from i in (int[])[0, 1] from j in (int[])[0, 1] select Text($"0.7 {7 + i} {7 + j} {SolverSamples.Volume * exact[i, j].AddedMass} {SolverSamples.Volume * exact[i, j].Damping}\n")];
+        string[] rows = [.. from i in (int[])[0, 1] from j in (int[])[0, 1]
+            select Text($"0.7 {7 + i} {7 + j} {SolverSamples.Volume * exact[i, j].AddedMass} {SolverSamples.Volume * exact[i, j].Damping}\n")];
         Write("own.1", string.Concat(rows));
         string force = Text($"0 0 {exact[1, 1].ExcitingForce.Real} {exact[1, 1].ExcitingForce.Imaginary}");
         Write("own.3", $"0 0 8 nan nan nan nan\n0.7 0 8 {force}\n");
@@ -87,7 +89,8 @@ public class VerifyInputTests : ToolTest
         else
         {
             Run($"mesh --for {solver} --panels 4 --radius 1 --output ~/{solver}");
-            Write(solver == "hams" ? "hams/Output/Wamit_format/a.1" : "nemoh/results/RadiationCoefficients.tec", solver == "hams" ? "3 3 3 1 1\n" : "...\nHeave\n1 0 0 0 0 1 1 0 0 0 0 0 0\n");
+            Write(solver == "hams" ? "hams/Output/Wamit_format/a.1" : "nemoh/results/RadiationCoefficients.tec",
+                solver == "hams" ? "3 3 3 1 1\n" : "...\nHeave\n1 0 0 0 0 1 1 0 0 0 0 0 0\n");
         }
 
         string[] files = [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];

@@ -129,7 +129,8 @@ public class RouteTests
     {
         private static readonly ConcurrentDictionary<(int Order, double Colatitude), (double, double)[]> Known = new();
 
-        private readonly double[] _colatitudes = plan.Colatitudes.ToArray(), _weights = plan.Weights.ToArray(), _longitudes = plan.Longitudes.ToArray();
+        private readonly double[] _colatitudes = plan.Colatitudes.ToArray(), _weights = plan.Weights.ToArray(),
+            _longitudes = plan.Longitudes.ToArray();
 
         public (double[] Values, double[] South, double[] East) Synthesize(HarmonicCoefficients set)
         {

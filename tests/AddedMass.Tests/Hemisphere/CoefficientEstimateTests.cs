@@ -117,7 +117,8 @@ public class CoefficientEstimateTests
         double Peak(KnownTerm term) => Enumerable.Range(1, 4000).Max(i => term.Value(i / 4000.0));
         double small = random.Next(3) == 0 ? 0 : Scale(1e-10, 1) * Peak(first) / Peak(second);
         var function = new FunctionLoad((x, y, z) =>
-            size * (first.Value(-z) + (small * second.Value(-z))) * Enumerable.Range(0, m).Aggregate(Complex.One, (all, _) => all * new Complex(x, y)).Real);
+            size * (first.Value(-z) + (small * second.Value(-z))) * Enumerable.Range(0, m).Aggregate(Complex.One, (all, _) => all * new Complex(x, y))
+                .Real);
         var load = new PiecewiseLoad(function, random.Next(2) == 0 ? second.Breaks : [.. first.Breaks, .. second.Breaks]);
         int degree = Math.Max(m + 2, (int)Scale(random.Next(2) == 0 ? 2 : 2000, top));
         SeriesMethod method = degree < 20_000 && random.Next(3) == 0 ? SeriesMethod.Quadrature : SeriesMethod.Auto;

@@ -35,7 +35,8 @@ internal sealed record KnownTerm(string Name, Func<double, double> Value, Func<i
 
     /// <summary>μ^s at order 0, for degrees to a few millions.</summary>
     public static KnownTerm Power(double s) => new(
-        $"μ^{s}", mu => Math.Pow(mu, s), n => Product(n, 1 / ((DoubleDouble)s + 1 + (n % 2)), k => ((DoubleDouble)s - k) / ((DoubleDouble)s + k + 3)), []);
+        $"μ^{s}", mu => Math.Pow(mu, s), n =>
+            Product(n, 1 / ((DoubleDouble)s + 1 + (n % 2)), k => ((DoubleDouble)s - k) / ((DoubleDouble)s + k + 3)), []);
 
     /// <summary>sin^p θ for an odd p, at order 0 and even degrees to a few millions.</summary>
     public static KnownTerm SinePower(int p) => new(
@@ -72,7 +73,8 @@ internal sealed record KnownTerm(string Name, Func<double, double> Value, Func<i
         DoubleDouble sum = 0;
         for (int i = 0; i < panels * nodes.Length; i++)
         {
-            DoubleDouble width = (DoubleDouble)Corner((i / 32) + 1) - Corner(i / 32), mu = Corner(i / 32) + (width * nodes[i % 32]), before = 0, p = 1;
+            DoubleDouble width = (DoubleDouble)Corner((i / 32) + 1) - Corner(i / 32), mu = Corner(i / 32) + (width * nodes[i % 32]), before = 0,
+                p = 1;
             for (int k = 1; k <= m; k++)
             {
                 p *= (1 - (mu * mu)) * ((2 * k) - 1);
@@ -116,7 +118,8 @@ internal sealed record KnownTerm(string Name, Func<double, double> Value, Func<i
         (double sin, double cos) = double.SinCosPi((turns - (2 * Math.Round(turns.High / 2)) - (((2 * m) + 1) / 4.0)).High);
         double sine = Math.Sqrt((1 - b) * (1 + b));
         Complex term = new(cos, sin), sum = 0;
-        for (int k = 0; k < 30; sum += term, term *= new Complex(0.5, -0.5 * b / sine) * (k + 0.5 + m) * (k + 0.5 - m) / ((k + 1) * (k + n + 1.5)), k++)
+        for (int k = 0; k < 30; sum += term,
+            term *= new Complex(0.5, -0.5 * b / sine) * (k + 0.5 + m) * (k + 0.5 - m) / ((k + 1) * (k + n + 1.5)), k++)
         {
         }
 

@@ -23,7 +23,8 @@ public class MotionTests
         (FloatingResponse found, WaveMatrix matrix) = (sea.Motion(height, gyration), sea.RigidBodyMatrix((0, 0, height)));
         Complex surge = found.Surge + (height * found.Pitch);
         Complex Water(int i) => (matrix[i, 0].ExcitingForce * 1.5 / Math.PI) + (sea.Ka
-            * ((new Complex(matrix[i, 0].AddedMass, -matrix[i, 0].Damping) * surge) + (new Complex(matrix[i, 4].AddedMass, -matrix[i, 4].Damping) * found.Pitch)));
+            * ((new Complex(matrix[i, 0].AddedMass, -matrix[i, 0].Damping) * surge)
+                + (new Complex(matrix[i, 4].AddedMass, -matrix[i, 4].Damping) * found.Pitch)));
         Close(Water(0), -sea.Ka * surge, 1e-10);
         Close(Water(4), -((sea.Ka * gyration * gyration) + height) * found.Pitch, 1e-10);
     }
@@ -31,7 +32,8 @@ public class MotionTests
     [Fact]
     public void InShortWavesTheDriftRisesToThatOfRays()
     {
-        double[] gaps = [.. ((double[])[25, 50, 100]).Select(ka => new Sea(double.PositiveInfinity).Motion().DriftFixed - new Sea(ka).Motion().DriftFloating)];
+        double[] gaps =
+            [.. ((double[])[25, 50, 100]).Select(ka => new Sea(double.PositiveInfinity).Motion().DriftFixed - new Sea(ka).Motion().DriftFloating)];
         Assert.All([gaps[0] / gaps[1], gaps[1] / gaps[2]], ratio => Assert.InRange(ratio, 2.3, 2.8));
         Close(new Sea(0).Motion().Surge, new Sea(1e-6).Motion().Surge, 1e-5);
     }
@@ -59,7 +61,8 @@ public class MotionTests
         double depth = random.Between(1.2, 4), omega = random.Between(0.7, 2);
         var transient = new Transient(depth);
         double Gap(Func<TransientResponse, double> response) => GaussLegendre.Integrate(
-            root => 2 * root * response(transient.Evaluate(root * root)) * Math.Sin(omega * root * root) * Math.Exp(-Math.Pow(root * root / 150, 8)), 0, 16, 1000) / omega;
+            root => 2 * root * response(transient.Evaluate(root * root)) * Math.Sin(omega * root * root) * Math.Exp(-Math.Pow(root * root / 150, 8)),
+                0, 16, 1000) / omega;
         (WaveResponse at, WaveResponse high) = (Waves.SolveAtDepth(omega * omega, depth), Waves.SolveAtDepth(double.PositiveInfinity, depth));
         Near.Equal(
             [high.Surge.AddedMass - at.Surge.AddedMass, high.Heave.AddedMass - at.Heave.AddedMass, 1],

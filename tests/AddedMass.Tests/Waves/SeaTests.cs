@@ -71,7 +71,8 @@ public class SeaTests
 
         // Each order carries no energy through a circle in the far field.
         const int Around = 64;
-        Complex[][] ring = [.. Enumerable.Range(0, Around).Select(i => At(field, 40 * double.CosPi(2.0 * i / Around), 40 * double.SinPi(2.0 * i / Around), 0))];
+        Complex[][] ring =
+            [.. Enumerable.Range(0, Around).Select(i => At(field, 40 * double.CosPi(2.0 * i / Around), 40 * double.SinPi(2.0 * i / Around), 0))];
         double k = Waves.Wavenumber(sea.Ka, sea.Depth);
         for (int order = 0; order < 6; order++)
         {
@@ -82,7 +83,8 @@ public class SeaTests
                 (double sin, double cos) = double.SinCosPi(2.0 * i / Around);
                 Complex incident = Complex.FromPolarCoordinates(1, -k * 40 * cos);
                 value += (ring[i][0] - incident) * double.CosPi(2.0 * i * order / Around) / Around;
-                slope += ((ring[i][1] * cos) + (ring[i][2] * sin) + (new Complex(0, k * cos) * incident)) * double.CosPi(2.0 * i * order / Around) / Around;
+                slope += ((ring[i][1] * cos) + (ring[i][2] * sin) + (new Complex(0, k * cos) * incident))
+                    * double.CosPi(2.0 * i * order / Around) / Around;
             }
 
             for (int i = 0; i < 1024; i++)
@@ -96,13 +98,15 @@ public class SeaTests
 
         Polynomial load = random.RandomPolynomial(3);
         Close(sea.Matrix([load])[0, 0].ExcitingForce, -Integrate(32, (x, y, z) => At(field, x, y, z)[0] * load.At(x, y, z)), 1e-8);
-        double waterline = Enumerable.Range(0, 32).Sum(i => Math.Pow(At(field, double.CosPi(i / 16.0), double.SinPi(i / 16.0), 0)[0].Magnitude, 2) * double.CosPi(i / 16.0));
+        double waterline = Enumerable.Range(0, 32)
+            .Sum(i => Math.Pow(At(field, double.CosPi(i / 16.0), double.SinPi(i / 16.0), 0)[0].Magnitude, 2) * double.CosPi(i / 16.0));
         Complex hull = Integrate(32, (x, y, z) => x * At(field, x, y, z)[1..].Sum(part => Math.Pow(part.Magnitude, 2)));
         Near.Equal(sea.Motion().DriftFixed, (hull.Real / (4 * sea.Ka)) - (waterline * Math.PI / 64), 1e-6);
     }
 
     [Fact]
-    public void TheScatteredWaveMatchesTheReferenceTableAtAnyHeading() => Assert.All(Row.Reference("scattered-wave").GroupBy(row => (row["Ka"], row["depth"])), rows =>
+    public void TheScatteredWaveMatchesTheReferenceTableAtAnyHeading() =>
+        Assert.All(Row.Reference("scattered-wave").GroupBy(row => (row["Ka"], row["depth"])), rows =>
     {
         WaveField field = new Sea(rows.Key.Item1, rows.Key.Item2).Diffraction(heading: 90);
         Assert.All(rows, row => Close(new(row["pressure_re"], row["pressure_im"]), At(field, -row["y"], row["x"], row["z"])[0], 1e-8));
@@ -118,7 +122,8 @@ public class SeaTests
         FunctionLoad Side(bool lower) => new((x, y, z) => z + (rough ? x / 3 : 0) < -depth == lower ? smooth(x, y, z) : 0);
         WaveMatrix parts = sea.Matrix([Side(true), Side(false)]);
         WaveCoefficients[] entries = [parts[0, 0], parts[0, 1], parts[1, 0], parts[1, 1]];
-        Close(Impedance(sea.Matrix([new FunctionLoad(smooth)])[0, 0]), entries.Select(Impedance).Aggregate(Complex.Add), entries.Sum(entry => entry.ErrorEstimate));
+        Close(Impedance(sea.Matrix([new FunctionLoad(smooth)])[0, 0]), entries.Select(Impedance).Aggregate(Complex.Add),
+            entries.Sum(entry => entry.ErrorEstimate));
     }
 
     [Fact]
@@ -128,7 +133,8 @@ public class SeaTests
         WaveCoefficients entry = sea.Matrix([new FunctionLoad((_, _, z) => z < -0.3 ? 1 : 0), Mode.Heave])[0, 1];
         WaveField field = sea.Radiation(Mode.Heave);
         Complex Pressure(double z) => -3 * At(field, Math.Sqrt(1 - (z * z)), 0, z)[0];
-        Close(new(GaussLegendre.Integrate(z => Pressure(z).Real, -1, -0.3, 40), GaussLegendre.Integrate(z => Pressure(z).Imaginary, -1, -0.3, 40)), Impedance(entry), entry.ErrorEstimate);
+        Close(new(GaussLegendre.Integrate(z => Pressure(z).Real, -1, -0.3, 40), GaussLegendre.Integrate(z => Pressure(z).Imaginary, -1, -0.3, 40)),
+            Impedance(entry), entry.ErrorEstimate);
         Assert.InRange(entry.ErrorEstimate, 1e-12, 1e-6);
     }
 
@@ -142,7 +148,8 @@ public class SeaTests
             Assert.All([0, 1], i => Near.Equal(at[0][i, i].AddedMass, at[1][i, i].AddedMass, 2e-5));
             Assert.All([0, 1, 2], i => Near.Equal(at[3][i, i].AddedMass, at[2][i, i].AddedMass, 0.01));
             Near.Equal([at[1][1, 3].AddedMass, at[1][2, 3].Damping], [at[0][1, 3].AddedMass, at[0][2, 3].Damping], 2e-3);
-            Assert.Equal(depth == Deep ? Hemisphere.Matrix(loads, FrequencyLimit.Low)[2, 3].Value : double.NegativeInfinity, at[0][2, 3].AddedMass, 1e-12);
+            Assert.Equal(
+                depth == Deep ? Hemisphere.Matrix(loads, FrequencyLimit.Low)[2, 3].Value : double.NegativeInfinity, at[0][2, 3].AddedMass, 1e-12);
             Close(-2 * Math.PI, at[0][3, 0].ExcitingForce, 1e-13);
         });
     }
@@ -171,7 +178,8 @@ public class SeaTests
     }
 
     internal static Sea RandomSea(Random random, double highest) => new(
-        Math.Pow(10, random.Between(random.Next(3) == 0 ? -6 : -1, Math.Log10(highest))), random.Next(3) == 0 ? Deep : 1 + Math.Pow(10, random.Between(-1, 1.5)));
+        Math.Pow(10, random.Between(random.Next(3) == 0 ? -6 : -1, Math.Log10(highest))),
+            random.Next(3) == 0 ? Deep : 1 + Math.Pow(10, random.Between(-1, 1.5)));
 
     private static FunctionLoad Sectoral(int order) => new((x, y, z) => Complex.Pow(new(x, y), order).Real * (1 + z));
 
@@ -190,7 +198,8 @@ public class SeaTests
         return Enumerable.Range(0, t.Length * longitudes).Select(k =>
         {
             (double z, (double sin, double cos)) = (-Math.Pow(t[k / longitudes], 2), double.SinCosPi(2.0 * k / longitudes));
-            return function(Math.Sqrt(1 - (z * z)) * cos, Math.Sqrt(1 - (z * z)) * sin, z) * 4 * Math.PI * t[k / longitudes] * weights[k / longitudes] / longitudes;
+            return function(Math.Sqrt(1 - (z * z)) * cos, Math.Sqrt(1 - (z * z)) * sin, z) * 4 * Math.PI * t[k / longitudes]
+                * weights[k / longitudes] / longitudes;
         }).Aggregate(Complex.Add);
     }
 
@@ -199,7 +208,8 @@ public class SeaTests
         for (int i = 0; i < 10; i++)
         {
             (double sin, double cos) = Math.SinCos(random.Between(0, 7));
-            double z = i == 0 ? -1 : -Math.Pow(0.025, random.NextDouble()), s = Math.Sqrt(1 - (z * z)), far = 1 + (0.025 * Math.Pow(1000, random.NextDouble()));
+            double z = i == 0 ? -1 : -Math.Pow(0.025, random.NextDouble()), s = Math.Sqrt(1 - (z * z)),
+                far = 1 + (0.025 * Math.Pow(1000, random.NextDouble()));
             Complex[] body = At(field, s * cos, s * sin, z), surface = At(field, far * cos, far * sin, 0);
             Close(load.At(s * cos, s * sin, z), (s * cos * body[1]) + (s * sin * body[2]) + (z * body[3]), 1e-10);
             Close(0, sea.Ka == Deep ? surface[0] : surface[3] - (sea.Ka * surface[0]), 1e-10);
@@ -207,7 +217,8 @@ public class SeaTests
 
             // The first point sits where one way of summing hands over to another.
             double axial = i == 0 ? 1 + (0.5 * Math.Min(sea.Depth, 9)) : far + 0.2;
-            IsHarmonic(field, [axial * cos, axial * sin, -random.Between(0.05, Math.Min(sea.Depth - 0.05, 3))], sea.Ka == Deep ? 4 : sea.Ka + 4, default);
+            IsHarmonic(field, [axial * cos, axial * sin, -random.Between(0.05, Math.Min(sea.Depth - 0.05, 3))], sea.Ka == Deep ? 4 : sea.Ka + 4,
+                default);
         }
     }
 }

@@ -112,5 +112,6 @@ public class WavesTests
         Refuses<ArgumentOutOfRangeException>("it must be from 1e-6 to 100", () => Waves.Solve(ka));
 
     internal static WaveResponse Finer(WaveBand band, Water water) => Waves.Response(water.Ka, OrderSweep.Solve(
-        band, water, [0, 1], [[OrderLoad.Of(Mode.Heave, 2300)], [OrderLoad.Of(Mode.Surge, 2300)]], smooth: true, new(new() { Width = VectorWidth.Bits128 })));
+        band, water, [0, 1], [[OrderLoad.Of(Mode.Heave, 2300)], [OrderLoad.Of(Mode.Surge, 2300)]], smooth: true,
+            new(new() { Width = VectorWidth.Bits128 })));
 }

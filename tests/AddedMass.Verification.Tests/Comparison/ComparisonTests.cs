@@ -27,7 +27,8 @@ public class ComparisonTests
                 "2 rows with a value that is NaN, missing or overflowed (lines 3–4)",
             ],
             comparison.Observations.LeftOut.Describe());
-        Assert.Equal(["1 row with a mode that needs --mode NAME=LOAD: '7' (line 2)"], Compare("6 1 1 1 1\n6 7 7 1 1\n").Observations.LeftOut.Describe());
+        Assert.Equal(
+            ["1 row with a mode that needs --mode NAME=LOAD: '7' (line 2)"], Compare("6 1 1 1 1\n6 7 7 1 1\n").Observations.LeftOut.Describe());
     }
 
     [Fact]

@@ -21,7 +21,8 @@ public class DatasetTests
             .. Big(1), .. "f\0\0\0"u8, .. Big(1, 0, 0, 0, 5, 4, start + 4),
         ];
         Dataset dataset = Dataset.Open(
-            [.. Header(Header(0).Length), .. Big(-9 << 16, BitConverter.SingleToInt32Bits(1.5f), 7 << 16, BitConverter.SingleToInt32Bits(9.96921e36f))], "sample");
+            [.. Header(Header(0).Length),
+                .. Big(-9 << 16, BitConverter.SingleToInt32Bits(1.5f), 7 << 16, BitConverter.SingleToInt32Bits(9.96921e36f))], "sample");
         Assert.Equal([double.NaN, 103.5, 1.5, double.NaN], [.. dataset.Find("s").Numbers(), .. dataset.Find("f").Numbers()]);
     }
 
@@ -31,7 +32,9 @@ public class DatasetTests
         double[] values = [.. Enumerable.Range(0, 400_000).Select(i => i % 7.0)];
         Dataset dataset = Open(new()
         {
-            ["f"] = new H5Dataset((float[])[-999.1f, 2]) { Attributes = new() { ["_FillValue"] = -999.1f, ["scale_factor"] = 3.0, ["add_offset"] = 1f } },
+            ["f"] = new H5Dataset(
+                (float[])[-999.1f, 2])
+            { Attributes = new() { ["_FillValue"] = -999.1f, ["scale_factor"] = 3.0, ["add_offset"] = 1f } },
             ["split"] = new H5Dataset(values, chunks: [100_000, 2], fileDims: [100_000, 4], datasetCreation: new(Filters: [DeflateFilter.Id])),
         });
         Assert.Equal([double.NaN, 7], dataset.Find("f").Numbers());
@@ -42,7 +45,11 @@ public class DatasetTests
     public void AChunkMayNotInflateBeyondItsSize()
     {
         var random = new Random(1);
-        var file = new H5File { ["x"] = new H5Dataset(Enumerable.Range(0, 500).Select(_ => random.NextDouble()).ToArray(), chunks: [500], datasetCreation: new(Filters: [DeflateFilter.Id])) };
+        var file = new H5File
+        {
+            ["x"] = new H5Dataset(
+            Enumerable.Range(0, 500).Select(_ => random.NextDouble()).ToArray(), chunks: [500], datasetCreation: new(Filters: [DeflateFilter.Id]))
+        };
         using var bomb = new MemoryStream();
         using (var packer = new ZLibStream(bomb, CompressionLevel.Optimal))
         {
@@ -64,12 +71,16 @@ public class DatasetTests
         string other = Path.GetTempFileName();
         File.WriteAllBytes(other, Bytes(new() { ["x"] = 1.0 }));
         byte[] target = [0, .. Encoding.UTF8.GetBytes(other), 0, .. "/x\0"u8], nowhere = BitConverter.GetBytes(-1L);
-        static byte[] Message(byte type, byte[] body) => [type, 0, .. BitConverter.GetBytes((short)((body.Length + 7) & -8)), 0, 0, 0, 0, .. body, .. new byte[-body.Length & 7]];
+        static byte[] Message(byte type, byte[] body) =>
+            [type, 0, .. BitConverter.GetBytes((short)((body.Length + 7) & -8)), 0, 0, 0, 0, .. body, .. new byte[-body.Length & 7]];
         static byte[] Object(params byte[][] messages) =>
-            [1, 0, (byte)messages.Length, 0, 1, 0, 0, 0, .. BitConverter.GetBytes((long)messages.Sum(each => each.Length)), .. messages.SelectMany(each => each)];
-        byte[] link = way == "link" ? [1, 8, 64, 1, (byte)'x', .. BitConverter.GetBytes((short)target.Length), .. target] : [1, 0, 1, (byte)'x', .. BitConverter.GetBytes(1024L)];
+            [1, 0, (byte)messages.Length, 0, 1, 0, 0, 0, .. BitConverter.GetBytes((long)messages.Sum(each => each.Length)),
+                .. messages.SelectMany(each => each)];
+        byte[] link = way == "link" ? [1, 8, 64, 1, (byte)'x', .. BitConverter.GetBytes((short)target.Length), .. target]
+            : [1, 0, 1, (byte)'x', .. BitConverter.GetBytes(1024L)];
         byte[] bytes = new byte[2048];
-        ((byte[])[0x89, .. "HDF\r\n\u001A\n"u8, 2, 8, 8, 0, .. new byte[8], .. nowhere, .. BitConverter.GetBytes(2048L), .. BitConverter.GetBytes(48L)]).CopyTo(bytes, 0);
+        ((byte[])[0x89, .. "HDF\r\n\u001A\n"u8, 2, 8, 8, 0, .. new byte[8], .. nowhere, .. BitConverter.GetBytes(2048L),
+            .. BitConverter.GetBytes(48L)]).CopyTo(bytes, 0);
         Object(Message(2, [0, 0, .. nowhere, .. nowhere]), Message(6, link)).CopyTo(bytes, 48);
         Object(
             Message(1, [2, 0, 0, 0]), Message(3, [0x10, 8, 0, 0, 8, 0, 0, 0, 0, 0, 64, 0]), Message(5, [3, 9]),
@@ -96,7 +107,10 @@ public class DatasetTests
     {
         WaveMatrix[] exact = [.. ((double[])[0.5, 1]).Select(omega => new Sea(omega * omega * 2 / 9.81).RigidBodyMatrix((0, 0, -0.5), heading: 30))];
         H5Dataset Table(int columns, Func<WaveCoefficients, double> pick, int power, double factor) => new(
-            (from i in Enumerable.Range(0, 6) from j in Enumerable.Range(0, columns) from matrix in exact select factor * pick(matrix[i, j]) * Math.Pow(2, power + (i / 3) + (j / 3))).ToArray(),
+            (from i in Enumerable.Range(0, 6)
+             from j in Enumerable.Range(0, columns)
+             from matrix in exact
+             select factor * pick(matrix[i, j]) * Math.Pow(2, power + (i / 3) + (j / 3))).ToArray(),
             fileDims: [6, (ulong)columns, 2]);
         var file = new H5File
         {
@@ -108,7 +122,11 @@ public class DatasetTests
                 {
                     ["added_mass"] = new H5Group { ["all"] = Table(6, each => each.AddedMass, 3, SolverSamples.Volume) },
                     ["radiation_damping"] = new H5Group { ["all"] = Table(6, each => each.Damping, 3, SolverSamples.Volume) },
-                    ["excitation"] = new H5Group { ["re"] = Table(1, each => each.ExcitingForce.Real, 2, 1), ["im"] = Table(1, each => each.ExcitingForce.Imaginary, 2, 1) },
+                    ["excitation"] = new H5Group
+                    {
+                        ["re"] = Table(1, each => each.ExcitingForce.Real, 2, 1),
+                        ["im"] = Table(1, each => each.ExcitingForce.Imaginary, 2, 1)
+                    },
                 },
             },
         };

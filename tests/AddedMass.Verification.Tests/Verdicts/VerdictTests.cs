@@ -75,20 +75,24 @@ public class VerdictTests
         SolverRun aqwa = Parse(Samples.Aqwa);
         ForceEntry Later(ForceEntry entry) => entry with
         {
-            Value = entry.Value * System.Numerics.Complex.FromPolarCoordinates(1, 4 * Waves.Wavenumber(entry.Frequency * entry.Frequency * 5 / 9.81, 2)),
+            Value = entry.Value
+                * System.Numerics.Complex.FromPolarCoordinates(1, 4 * Waves.Wavenumber(entry.Frequency * entry.Frequency * 5 / 9.81, 2)),
         };
         Explains("try --position 17.3,10", aqwa with { Forces = [.. aqwa.ForceFile.Read().Select(Later)] }, new(5) { Center = (0, 0, -2) });
-        Explains("no cause found.", aqwa with { Forces = [.. aqwa.ForceFile.Read().Select(entry => entry with { Value = 2 * entry.Value })] }, new(5));
+        Explains("no cause found.", aqwa with { Forces = [.. aqwa.ForceFile.Read().Select(entry => entry with { Value = 2 * entry.Value })] },
+            new(5));
     }
 
     [Fact]
     public void ASolverThatFailsInShortWavesIsNoOtherBody()
     {
         SolverRun run = Parse(SolverSamples.Wamit(error: (ka, _) => ka is > 1.95 and < 9 ? 0.8 : 0));
-        Assert.StartsWith("The solver has gone wrong at 31 frequencies from Ka = 2 to 5:", new Comparison(run, new(1)).Verdict.Text, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The solver has gone wrong at 31 frequencies from Ka = 2 to 5:", new Comparison(run, new(1)).Verdict.Text, StringComparison.Ordinal);
         run = Parse(SolverSamples.Wamit(error: (ka, mode) => ka == 2.5 && mode == 3 ? 0.8 : 0));
         Assert.Null(new Comparison(run, new(1)).Verdict);
-        Assert.Contains("at Ka = 2.5, although the run has a lid", new Comparison(run with { HasLid = true }, new(1)).Verdict.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "at Ka = 2.5, although the run has a lid", new Comparison(run with { HasLid = true }, new(1)).Verdict.Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -31,7 +31,7 @@ internal static partial class NemohReader
             // Capytaine has one list of degrees of freedom, which need not be in the order of Nemoh.cal.
             CapytaineReader.RequireOneOfEach([.. zones.Select(zone => zone.Heading.Text.Trim())], source);
             motions = Array.ConvertAll(named, motion => Array.Find(input?.Motions ?? [], known => known.Number == motion.Number) ?? motion);
-            
+
             // The file does not name its forces. If there are six, and fewer motions, they are those of a rigid body.
             int width = zones is [(_, [Line row, ..]), ..] ? FortranRow.Words(row.Text).Length / 2 : 0;
             forces = input is not null && input.Forces.Length != motions.Length ? input.Forces

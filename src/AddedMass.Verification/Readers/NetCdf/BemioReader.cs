@@ -21,7 +21,8 @@ internal sealed class BemioReader(Dataset dataset, string source)
 
         double[] omega = Required(Parameters + "w").Numbers(), cg = Numbers(Body + "cg", 3), cb = Numbers(Body + "cb", 3);
         int modes = Required(Values + "added_mass/all").Shape.FirstOrDefault(), count = omega.Length;
-        double[] mass = Numbers(Values + "added_mass/all", modes, modes, count), damping = Numbers(Values + "radiation_damping/all", modes, modes, count);
+        double[] mass = Numbers(Values + "added_mass/all", modes, modes, count),
+            damping = Numbers(Values + "radiation_damping/all", modes, modes, count);
         if (dataset.Find(Parameters + "scaled")?.Numbers() is [not 0] || !cg.Concat(cb).All(value => Math.Abs(value) < 1e15))
         {
             throw new InputException($"{source} must have 0 for scaled, and a point each for cg and cb, as BEMIO writes them.");
@@ -29,7 +30,8 @@ internal sealed class BemioReader(Dataset dataset, string source)
 
         // BEMIO estimates its value at infinite frequency where the solver gave none, so that is not compared.
         SolverEntry Entry(int at) => new(
-            (at % count) + 1, omega[at % count], Motion.Standard((at / count / modes) + 1), Motion.Standard((at / count % modes) + 1), mass[at], damping[at]);
+            (at % count) + 1, omega[at % count], Motion.Standard((at / count / modes) + 1), Motion.Standard((at / count % modes) + 1), mass[at],
+                damping[at]);
         return new(source, SolverFormat.Bemio, "BEMIO .h5", [.. Enumerable.Range(0, mass.Length).Select(Entry)])
         {
             ForceFile = dataset.Has(Values + "excitation/re") ? new(source, () => Forces(modes, omega)) : null,

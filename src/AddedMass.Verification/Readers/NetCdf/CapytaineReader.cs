@@ -31,7 +31,8 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
 
         if (names.GroupBy(name => Motion.Named(name)).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            throw new InputException(Invariant($"{source} has the mode {InputException.Quote(repeated.First())} {repeated.Count()} times; each may stand once."));
+            throw new InputException(
+                Invariant($"{source} has the mode {InputException.Quote(repeated.First())} {repeated.Count()} times; each may stand once."));
         }
     }
 
@@ -121,7 +122,7 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
     {
         string[] names = Required(dimension).Texts();
         RequireOneOfEach(names, source);
-        
+
         // A mode of the user's own has one number, whether it moves or feels a force.
         _names.AddRange([.. names.Except(_names)]);
         return Array.ConvertAll(names, name => Motion.Named(name, _names.IndexOf(name)));

@@ -46,7 +46,8 @@ internal abstract class Dataset(string source)
     protected string[] Split(string name, int[] shape, Func<byte[]> characters)
     {
         RequireFewTexts(name, shape.SkipLast(1));
-        return [.. characters().Chunk(Math.Max(1, shape.LastOrDefault())).Select(text => System.Text.Encoding.UTF8.GetString(text).TrimEnd('\0', ' '))];
+        return [.. characters().Chunk(Math.Max(1, shape.LastOrDefault()))
+            .Select(text => System.Text.Encoding.UTF8.GetString(text).TrimEnd('\0', ' '))];
     }
 
     protected int[] RequireSize(string name, IEnumerable<double> shape) =>

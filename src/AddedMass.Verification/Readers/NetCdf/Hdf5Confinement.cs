@@ -68,7 +68,8 @@ internal static class Hdf5Confinement
             if (inner is not DeflateFilter || !info.Flags.HasFlag(H5FilterFlags.Decompress))
             {
                 // Scale-offset has the number of elements and their size among its parameters.
-                return info.Parameters is [_, _, uint count, _, uint size, ..] && (double)count * size > info.ChunkSize ? throw tooLarge : inner.Filter(info);
+                return info.Parameters is [_, _, uint count, _, uint size, ..] && (double)count * size > info.ChunkSize ? throw tooLarge
+                    : inner.Filter(info);
             }
 
             using var stream = new ZLibStream(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);

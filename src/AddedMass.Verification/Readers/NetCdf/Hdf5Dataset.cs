@@ -28,9 +28,11 @@ internal sealed class Hdf5Dataset : Dataset
         double[] Attribute(string key) => data.AttributeExists(key) ? Numbers(name, data.Attribute(key).Type, new(data.Attribute(key), null)) : [];
         return data.Type is { Class: H5DataTypeClass.String, Size: 1 } && shape.Length > 0
             ? new Variable(
-                name, dimensions[..^1], shape[..^1], () => throw Damaged($"{name} holds text."), () => Guard(() => Split(name, shape, () => Characters(data))))
+                name, dimensions[..^1], shape[..^1], () => throw Damaged($"{name} holds text."), () =>
+                    Guard(() => Split(name, shape, () => Characters(data))))
             : new Variable(
-                name, dimensions, shape, () => Guard(() => Decode(Numbers(name, data.Type, new(null, data)), Attribute)), () => Guard(() => Texts(name, data, shape)))
+                name, dimensions, shape, () => Guard(() => Decode(Numbers(name, data.Type, new(null, data)), Attribute)), () =>
+                    Guard(() => Texts(name, data, shape)))
             {
                 IsText = data.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength,
             };
@@ -50,7 +52,8 @@ internal sealed class Hdf5Dataset : Dataset
             throw Elsewhere();
         }
 
-        double[] chunk = data.Layout.Class == H5DataLayoutClass.Chunked ? [.. data.Layout.Chunks.Take(shape.Length).Select(length => (double)length)] : [];
+        double[] chunk = data.Layout.Class == H5DataLayoutClass.Chunked
+            ? [.. data.Layout.Chunks.Take(shape.Length).Select(length => (double)length)] : [];
         double count = chunk.Zip(shape).Aggregate(1.0, (all, axis) => all * Math.Ceiling(axis.Second / axis.First));
         double bytes = chunk.Aggregate(count * data.Type.Size, (size, length) => size * length);
         if (!(count <= Hdf5Confinement.MaxChunks && bytes <= Hdf5Confinement.MaxChunkBytes))
@@ -116,8 +119,10 @@ internal sealed class Hdf5Dataset : Dataset
             bool Says(string words) => cause.Contains(words, StringComparison.OrdinalIgnoreCase);
             throw Hdf5Confinement.TriedToLeave() ? Elsewhere()
                 : Says("byte order") ? new($"{Source} has big-endian numbers, which are not supported in HDF5; {Advice}")
-                : Says("find filter") || Says("nbit") ? new($"{Source} is compressed by szip or another filter than zlib, which is not supported; {Advice}")
-                : Damaged(error.GetBaseException() is InvalidDataException ? cause : $"its HDF5 structure cannot be read. If other programs open it, {Advice}");
+                : Says("find filter") || Says("nbit")
+                    ? new($"{Source} is compressed by szip or another filter than zlib, which is not supported; {Advice}")
+                : Damaged(error.GetBaseException() is InvalidDataException ? cause
+                    : $"its HDF5 structure cannot be read. If other programs open it, {Advice}");
         }
     }
 

@@ -36,7 +36,8 @@ internal static partial class WamitFolder
 
             geometry = body < 0 ? geometry : MeshName().Match(lines[body].Text).Groups[1].Value is var name
                 && RunFiles.Named(folder, name) is [string found, ..] ? found : Path.Join(folder, name);
-            string[] configurations = listed.Length > 0 ? Listed(".cfg") : (RunFiles.Beside(control, ".cfg") ?? Input(".cfg")) is { } own ? [own] : [];
+            string[] configurations = listed.Length > 0 ? Listed(".cfg") : (RunFiles.Beside(control, ".cfg") ?? Input(".cfg")) is { } own
+                ? [own] : [];
             run = listings.Length > 0 ? run : WithControl(
                 run, lines, body, control, [.. configurations.Concat(RunFiles.Find(folder, "config.wam")).SelectMany(files.Lines)]);
         }

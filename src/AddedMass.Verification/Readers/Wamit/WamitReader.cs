@@ -52,7 +52,9 @@ internal static class WamitReader
 
         // Capytaine alone writes tabs and a small e. Modes beyond the sixth may be flexible ones or another body's.
         string first = Rows(lines).First().Text;
-        return new(source, SolverFormat.Wamit, "WAMIT .1", entries) { IsByCapytaine = first.Count('\t') >= 3 && first.Contains("e+", StringComparison.Ordinal) };
+        return new(source, SolverFormat.Wamit, "WAMIT .1",
+            entries)
+        { IsByCapytaine = first.Count('\t') >= 3 && first.Contains("e+", StringComparison.Ordinal) };
     }
 
     /// <summary>A .2 or .3 file. A row is: frequency, heading, i, modulus, phase, and the real and imaginary parts of X/(ρgL^k).</summary>

@@ -92,7 +92,9 @@ internal sealed class Expander
         }
     }
 
-    /// <summary>Expands by the far-degree laws: exactly for polynomials, or else beyond a quadrature. Null unless every part follows its law.</summary>
+    /// <summary>
+    /// Expands by the far-degree laws: exactly for polynomials, or else beyond a quadrature. Null unless every part follows its law.
+    /// </summary>
     /// <param name="degree">The last degree.</param>
     /// <param name="maxOrder">The last order.</param>
     /// <param name="context">How to run.</param>

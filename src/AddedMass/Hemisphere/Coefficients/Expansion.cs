@@ -37,7 +37,8 @@ internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, doub
     /// <summary>The degree from which no order has a coefficient of so many times its error, or null if there is none.</summary>
     public int? LostFrom(double factor = 1000)
     {
-        int[] lasts = [.. Parts.Where(part => part.Steps(Degree) > 0).Select(part => Math.Max(-1, part.Degree(part.LastSignificant(Degree, factor))))];
+        int[] lasts =
+            [.. Parts.Where(part => part.Steps(Degree) > 0).Select(part => Math.Max(-1, part.Degree(part.LastSignificant(Degree, factor))))];
 
         // The terms of a load with breaks pass through 0 now and then.
         return lasts.Length > 0 && lasts.Max() + 2 + (Degree / 16) <= Degree ? lasts.Max() + 1 : null;
@@ -52,7 +53,8 @@ internal sealed record Expansion(LoadShape Shape, Part[] Parts, int Degree, doub
         for (int i = (firstDegree - first) & 1; i < errors.Length; i += 2)
         {
             // Far out the bounds change slowly and never rise, so each is taken at the start of a short run.
-            int step = (firstDegree + i - first) / 2, start = step <= HeadDegree / 2 ? step : Math.Max(HeadDegree / 2, step & (-1 << (int.Log2(step) - 6)));
+            int step = (firstDegree + i - first) / 2,
+                start = step <= HeadDegree / 2 ? step : Math.Max(HeadDegree / 2, step & (-1 << (int.Log2(step) - 6)));
             if (start != last)
             {
                 double absent = Doubt?.Absent(Shape, parity, first + (2 * start)) ?? 0;

@@ -118,7 +118,8 @@ public sealed class FlowField
         for (; ; context = context.Silent)
         {
             int lawful = Math.Min(LawfulDegree, LawfulCoefficients / ((expander.Shape.MaxOrder ?? 0) + 1));
-            Expansion[]? found = expander.UsesLaws && lawful > expander.ModestDegree ? expander.TryExtend(lawful, lawful, context, expander.ModestDegree) : null;
+            Expansion[]? found = expander.UsesLaws && lawful > expander.ModestDegree
+                ? expander.TryExtend(lawful, lawful, context, expander.ModestDegree) : null;
             if ((found ?? expander.TryProject(expander.ModestDegree, expander.ModestDegree, int.MaxValue, context)) is [Expansion expansion])
             {
                 return expansion;

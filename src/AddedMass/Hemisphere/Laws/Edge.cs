@@ -110,7 +110,8 @@ internal sealed class Edge
 
     /// <summary>A bound on the error of that. A break that is misplaced by δθ turns its term by nδθ.</summary>
     public double Error(int degree) =>
-        Envelope(_doubts, degree) + (Size(degree) * Math.Min(2, ((32 + (At.Depth > 0 ? 2 * _order : 0)) * Precision.Epsilon) + (degree * At.Doubt / _sine)));
+        Envelope(_doubts, degree)
+            + (Size(degree) * Math.Min(2, ((32 + (At.Depth > 0 ? 2 * _order : 0)) * Precision.Epsilon) + (degree * At.Doubt / _sine)));
 
     private double Growth(int k) => (k + 0.5 + _order) * (k + 0.5 - _order) / (k + 1);
 

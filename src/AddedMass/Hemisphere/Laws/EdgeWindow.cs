@@ -23,7 +23,8 @@ internal sealed class EdgeWindow
         (_side, Width) = (side, width);
         int orders = shape.MaxOrder!.Value;
         double end = at.Depth + (side * width);
-        var grid = new WettedGrid([new(Math.Min(at.Depth, end), Math.Max(at.Depth, end), null)], [Rings], RingFourier.LongitudesFor(orders + 1), orders, 0);
+        var grid = new WettedGrid(
+            [new(Math.Min(at.Depth, end), Math.Max(at.Depth, end), null)], [Rings], RingFourier.LongitudesFor(orders + 1), orders, 0);
         using Workspace.Lease lease = grid.Sample(load, new(), context, out RingAmplitudes amplitudes);
         _series = new double[amplitudes.Parts][];
         double[] values = new double[Rings], scales = [.. Enumerable.Repeat(1.0, Rings)];
@@ -65,7 +66,8 @@ internal sealed class EdgeWindow
         // The window ends at the next border of a piece, but for the cuts that only bracket a break of doubtful depth.
         double width = shape.Pieces.Select(piece => side > 0 ? piece.Upper : piece.Lower)
             .Where(border => Math.Abs(border - at.Depth) > 256 * at.Doubt || shape.Breaks.Any(other => other.Depth == border))
-            .Select(border => side * (border - at.Depth)).Where(distance => distance > 0).Append(room / 2).Append(side > 0 ? 1 - at.Depth : at.Depth).Min();
+            .Select(border => side * (border - at.Depth)).Where(distance => distance > 0).Append(room / 2).Append(side > 0 ? 1 - at.Depth : at.Depth)
+                .Min();
         EdgeWindow? adequate = null;
         for (int further = FurtherHalvings; further >= 0 && width > (1e-13 * at.Depth) + 1e-15; width /= 2)
         {

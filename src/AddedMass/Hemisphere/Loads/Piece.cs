@@ -55,7 +55,8 @@ internal readonly record struct Piece(double Lower, double Upper, int? Degree, b
         }
 
         Piece thinnest = missed.MinBy(layer => layer.Width);
-        double reach = 8 * Math.Max(thinnest.Width, 4 * Precision.Epsilon * thinnest.Upper), above = thinnest.Lower - reach, below = thinnest.Upper + reach;
+        double reach = 8 * Math.Max(thinnest.Width, 4 * Precision.Epsilon * thinnest.Upper), above = thinnest.Lower - reach,
+            below = thinnest.Upper + reach;
         return
         [
             .. above > lower + reach ? (this with { Upper = above }).CutsFor(layers, whole).Append(above) : [],

@@ -42,7 +42,8 @@ internal static unsafe class BandAnalysis
         Workers.Share(new Coefficients(layout, transform), layout.TripleTasks, context.Part(0.9, 1));
     }
 
-    private static int BandRings(in BandLayout layout, int threads) => Math.Min(threads * Group, (layout.Route.Grid.Rings.Count + Group - 1) & -Group);
+    private static int BandRings(in BandLayout layout, int threads) =>
+        Math.Min(threads * Group, (layout.Route.Grid.Rings.Count + Group - 1) & -Group);
 
     /// <summary>A task takes <see cref="Lanes.MaxCount"/> rings of one field.</summary>
     private readonly struct Spectra(BandLayout layout, RingSource source, int first, double* spectra, Workspace workspace) : IJob

@@ -61,7 +61,8 @@ internal static unsafe class FourierStages
                         }
 
                         T* z = work + (2 * (nint)positions[order]), mirror = work + (2 * (nint)positions[order == 0 ? 0 : length - order]);
-                        RingSpectrum.Read(z, mirror, weight, oddWeight, out T evenCosine, out T oddCosine, out T evenSine, out T oddSine, ref squares);
+                        RingSpectrum.Read(
+                            z, mirror, weight, oddWeight, out T evenCosine, out T oddCosine, out T evenSine, out T oddSine, ref squares);
                         Columns.Store(slot, evenCosine, oddCosine, evenSine, oddSine);
                     }
                 }

@@ -183,7 +183,8 @@ internal readonly unsafe struct SphereSynthesis(SphereTables tables, AmplitudeBu
         T total = 0.0;
         for (int member = 0; member < group.Count; member++)
         {
-            double* slot = amplitudes.Of(group.Order(member)).At((tables.Grid.Rings.Count - 1) & -T.Count) + (field * amplitudes.Of(group.Base).FieldStride);
+            double* slot = amplitudes.Of(group.Order(member))
+                .At((tables.Grid.Rings.Count - 1) & -T.Count) + (field * amplitudes.Of(group.Base).FieldStride);
             total += T.Load(slot) + T.Load(slot + Columns.EvenSine) + T.Load(slot + Columns.OddCosine) + T.Load(slot + Columns.OddSine);
         }
 

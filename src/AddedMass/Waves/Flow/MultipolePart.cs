@@ -25,7 +25,8 @@ internal readonly unsafe struct MultipolePart : IFlowPart
     public int LevelOf(double axial, double depth)
     {
         double square = (axial * axial) + (depth * depth);
-        return square < 2.25 ? Cuts.Length + _summation.LevelOf(Math.Sqrt(square), -depth) : (square >= 4 ? 1 : 0) + (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
+        return square < 2.25 ? Cuts.Length + _summation.LevelOf(Math.Sqrt(square), -depth)
+            : (square >= 4 ? 1 : 0) + (square >= 9 ? 1 : 0) + (square >= 36 ? 1 : 0);
     }
 
     public void Evaluate<T>(int level, FlowBatch* batch, int count)

@@ -22,7 +22,8 @@ internal sealed record SolvedFlow(Water Water, WaterlineSummation Summation, (Me
     {
         int Size(LoadShape shape) => multipoles ?? (shape.IsRough ? RoughMultipoles : Multipoles(water.Ka));
         var loads = new WaveLoads(
-            new([load], FrequencyLimit.Low, default, context), water.HasWaves ? water.Ka : 0, (shape, order) => order + (2 * Size(shape)), context.Silent);
+            new([load], FrequencyLimit.Low, default, context), water.HasWaves ? water.Ka : 0, (shape, order) =>
+                order + (2 * Size(shape)), context.Silent);
         if (water.Ka == 0 && double.IsFinite(water.Depth) && loads.Flux(0) != 0)
         {
             throw Require.OutOfRange(
@@ -37,7 +38,8 @@ internal sealed record SolvedFlow(Water Water, WaterlineSummation Summation, (Me
             : Solve(water, size, Array.ConvertAll(parts, part => part.Order), scale, context, (i, _) =>
                 [.. Enumerable.Range(0, size + 1).Select(test => parts[i].Scale * parts[i].Test(test))]);
         WaterlineSummation summation = Taper(water, size, loads.Shape);
-        return new(water, summation, [.. spectra.Zip(loads.Parts, (spectrum, part) => (new MeridianFlow(spectrum, water, summation), 1.0 - (part.Index % 2), part.Index % 2))])
+        return new(water, summation, [.. spectra.Zip(
+            loads.Parts, (spectrum, part) => (new MeridianFlow(spectrum, water, summation), 1.0 - (part.Index % 2), part.Index % 2))])
         {
             Source = (load, scale),
         };
@@ -49,14 +51,17 @@ internal sealed record SolvedFlow(Water Water, WaterlineSummation Summation, (Me
         // Beyond these orders J_m(k) is below 1e-11.
         double k = water.Wavenumber;
         int size = Multipoles(water.Ka), orders = water.HasWaves ? (int)(k + (8.5 * Math.Cbrt(k)) + 5) : 0;
-        Spectrum[] spectra = orders == 0 ? [] : Solve(water, size, [.. Enumerable.Range(0, orders)], 1000, context, (_, system) => system.IncidentLoad());
+        Spectrum[] spectra = orders == 0 ? []
+            : Solve(water, size, [.. Enumerable.Range(0, orders)], 1000, context, (_, system) => system.IncidentLoad());
         WaterlineSummation summation = Taper(water, size, null);
         (MeridianFlow, double, double) Term(Spectrum spectrum, int m) => (
-            new(spectrum.Times((m == 0 ? 1 : 2) * Water.PowerOfI(m)), water, summation), double.CosPi(m * heading / 180), double.SinPi(m * heading / 180));
+            new(spectrum.Times((m == 0 ? 1 : 2) * Water.PowerOfI(m)), water, summation), double.CosPi(m * heading / 180),
+                double.SinPi(m * heading / 180));
         return new(water, summation, [.. spectra.Select(Term)]) { Incident = double.SinCosPi(heading / 180) };
     }
 
-    private static Spectrum[] Solve(in Water water, int size, int[] orders, double scale, in Context context, Func<int, MultipoleSystem, double[]> load) =>
+    private static Spectrum[] Solve(
+        in Water water, int size, int[] orders, double scale, in Context context, Func<int, MultipoleSystem, double[]> load) =>
         OrderSweep.Run(new(Math.Max(10, water.Ka), size, orders.LastOrDefault()), water, orders, new Relaxing(load, scale), context);
 
     /// <summary>The taper starts after the detail of a wavelength and of the load, and after the series' answer to the bed has died away.</summary>

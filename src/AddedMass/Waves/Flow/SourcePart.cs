@@ -29,7 +29,8 @@ internal readonly unsafe struct SourcePart(int order, Complex strength, double k
         for (int i = 0; i < count && order >= 2; i++)
         {
             double axial = batch->Axial[i], depth = batch->Depth[i], inverse = 1 / ((axial * axial) + (depth * depth));
-            (Complex own, Complex next) = SourceLadder.Climb(order, k, axial, depth, batch->Get(FlowBatch.Value + i), -batch->Get(FlowBatch.Outward + i));
+            (Complex own, Complex next) =
+                SourceLadder.Climb(order, k, axial, depth, batch->Get(FlowBatch.Value + i), -batch->Get(FlowBatch.Outward + i));
             Complex factor = strength * (axial < 1 ? Math.Pow(axial, order - 1) : 1 / axial);
             double fall = ((2 * order) + 1) * depth * inverse * inverse * Math.Sqrt(inverse) * Math.Pow(axial * inverse, order - 1);
             batch->Set(FlowBatch.Value + i, factor * own);

@@ -158,7 +158,8 @@ public sealed unsafe class WaveField
 
         /// <summary>One of a batch's sums with the other time factor, as a real and an imaginary part.</summary>
         [MethodImpl(Jit.Inline)]
-        private static Vector128<double> Conjugate(FlowBatch* batch, int index) => Vector128.Create(batch->Sums[index], -batch->Sums[index + FlowBatch.Capacity]);
+        private static Vector128<double> Conjugate(FlowBatch* batch, int index) =>
+            Vector128.Create(batch->Sums[index], -batch->Sums[index + FlowBatch.Capacity]);
 
         [MethodImpl(Jit.Inline)]
         private static void Add(Complex* sum, Vector128<double> term) => (Vector128.Load((double*)sum) + term).Store((double*)sum);

@@ -131,7 +131,8 @@ internal sealed class LoadForces
                 // Over a bed, the water that a slow load displaces has to spread in a plane, and it does so as a wave.
                 double flux = water.Ka == 0 ? _loads.Flux(i) : 0, spread = double.IsFinite(water.Depth) ? flux * _loads.Flux(j) : 0;
                 var impedance = new Complex(spread == 0 ? deep[i, j].Value : spread * double.PositiveInfinity, 1.5 * Math.PI * spread / water.Depth);
-                double error = (deep[i, j].ErrorEstimate * (bed is null ? 1 : 8)) + (bed is null ? 0 : ErrorBudget.Of(_loads.Low[i], _loads.Low[j], !_expander.AllModes).Total);
+                double error = (deep[i, j].ErrorEstimate * (bed is null ? 1 : 8))
+                    + (bed is null ? 0 : ErrorBudget.Of(_loads.Low[i], _loads.Low[j], !_expander.AllModes).Total);
                 Add(ref entries[i, j], impedance, error, i == j ? 0 - (2 * Math.PI * flux) : 0);
             }
         }

@@ -67,7 +67,8 @@ public sealed unsafe class WavePlan
     }
 
     /// <summary>Looks up many frequencies, in any order. The eight values of each fill the lanes of a vector.</summary>
-    /// <exception cref="ArgumentException">A frequency is outside the plan, or <paramref name="responses"/> is short. Nothing is written then.</exception>
+    /// <exception cref="ArgumentException">A frequency is outside the plan, or <paramref name="responses"/> is short. Nothing is written
+    /// then.</exception>
     [MethodImpl(Jit.Loop)]
     public void Evaluate(ReadOnlySpan<double> ka, Span<WaveResponse> responses)
     {

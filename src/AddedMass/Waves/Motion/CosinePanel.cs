@@ -21,10 +21,12 @@ internal sealed class CosinePanel
     {
         (_middle, _half) = ((from + to) / 2, (to - from) / 2);
         double[][] coarse = Array.ConvertAll(UnitRule.Of(Nodes).Nodes, Legendre), fine = Array.ConvertAll(UnitRule.Of(2 * Nodes).Nodes, Legendre);
-        double Term(double[] values, int n) => ((2 * n) + 1) * values.Select((value, i) => value * UnitRule.Of(Nodes).Weights[i] * coarse[i][n]).Sum();
+        double Term(double[] values, int n) =>
+            ((2 * n) + 1) * values.Select((value, i) => value * UnitRule.Of(Nodes).Weights[i] * coarse[i][n]).Sum();
         _series = [.. functions.Select(values => Enumerable.Range(0, Nodes).Select(n => Term(values, n)).ToArray())];
         _fine = Array.ConvertAll(
-            _series, series => fine.Select((p, i) => (to - from) * UnitRule.Of(2 * Nodes).Weights[i] * TensorPrimitives.Dot<double>(p, series)).ToArray());
+            _series, series =>
+                fine.Select((p, i) => (to - from) * UnitRule.Of(2 * Nodes).Weights[i] * TensorPrimitives.Dot<double>(p, series)).ToArray());
         Error = (to - from) * _series.Max(series => Math.Abs(series[^1]) + Math.Abs(series[^2]));
     }
 

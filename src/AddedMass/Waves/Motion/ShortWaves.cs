@@ -13,7 +13,8 @@ internal static class ShortWaves
     {
         (int Power, int Logs)[] shapes =
             [.. from j in Enumerable.Range(0, terms + 1) where j > 0 || leading is null from l in Enumerable.Range(0, j + 1) select (j, l)];
-        double[] Row(double ka) => Array.ConvertAll(shapes, shape => Math.Pow(Waves.MaxKa / ka, shape.Power) * Math.Pow(Math.Log(ka / Waves.MaxKa), shape.Logs));
+        double[] Row(double ka) =>
+            Array.ConvertAll(shapes, shape => Math.Pow(Waves.MaxKa / ka, shape.Power) * Math.Pow(Math.Log(ka / Waves.MaxKa), shape.Logs));
 
         // Gram and Schmidt's process. The last column holds the data, and below each column stands its recipe.
         int count = samples.Length;

@@ -38,7 +38,8 @@ public sealed class Transient
         {
             // Below the lowest frequency the damping is a constant over a bed, and otherwise too small to matter.
             double[] omega = CosinePanel.Points(panel.From, panel.To);
-            WaveResponse[] at = Waves.Solve(Array.ConvertAll(omega, each => Math.Max(Waves.MinKa, each * each)), Waves.RequireDepth(depth), context.Silent);
+            WaveResponse[] at =
+                Waves.Solve(Array.ConvertAll(omega, each => Math.Max(Waves.MinKa, each * each)), Waves.RequireDepth(depth), context.Silent);
             CosinePanel made = Panel(panel.From, panel.To, (_, i) => at[i].Surge.Damping, (_, i) => at[i].Heave.Damping, (ka, i) =>
                 1.5 * at[i].Heave.Damping / (Math.Pow(1.5 - (ka * (1 + at[i].Heave.AddedMass)), 2) + Math.Pow(ka * at[i].Heave.Damping, 2)));
             solved.AddRange(at);
@@ -50,7 +51,8 @@ public sealed class Transient
             }
 
             _panels.Add(made);
-            _error += made.Error + ((panel.To - panel.From) * panel.To * at.Max(each => Math.Max(each.Surge.ErrorEstimate, each.Heave.ErrorEstimate)));
+            _error += made.Error
+                + ((panel.To - panel.From) * panel.To * at.Max(each => Math.Max(each.Surge.ErrorEstimate, each.Heave.ErrorEstimate)));
         }
 
         // The waterline alone sets the leading term of surge, at any depth. The error of a fit is taken as its change from a shorter one.
@@ -89,5 +91,6 @@ public sealed class Transient
 
     /// <summary>2ω/π times some functions of Ka and of the index of the point.</summary>
     private static CosinePanel Panel(double from, double to, params Func<double, int, double>[] functions) => new(
-        from, to, functions.Select(function => CosinePanel.Points(from, to).Select((omega, i) => 2 / Math.PI * omega * function(omega * omega, i)).ToArray()));
+        from, to, functions.Select(
+            function => CosinePanel.Points(from, to).Select((omega, i) => 2 / Math.PI * omega * function(omega * omega, i)).ToArray()));
 }

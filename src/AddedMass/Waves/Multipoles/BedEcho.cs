@@ -45,7 +45,8 @@ internal sealed class BedEcho
             source *= (l + order + 1) * inverse / (l + 1);
         }
 
-        double k = water.Wavenumber, term = 2 * (k + water.Ka) * k * water.Echo / (1 + water.Echo) / ((order + 1) * (order + 2) * Spectrum.Scale(order, order));
+        double k = water.Wavenumber,
+            term = 2 * (k + water.Ka) * k * water.Echo / (1 + water.Echo) / ((order + 1) * (order + 2) * Spectrum.Scale(order, order));
         for (int j = 0, n = firstDegree; j < Count && water.HasWaves; j++, n += 2)
         {
             WaveShares[j] = Spectrum.Scale(n, order) * term;

@@ -21,7 +21,8 @@ internal static class OrderSweep
     public static OrderSolution[] Solve(WaveBand band, in Water water, int[] orders, OrderLoad[][] loads, bool smooth, in Context context) =>
         Run(band, water, orders, new Eliminating(loads, smooth), context);
 
-    private readonly struct Job<TResult>(WaveBand.Frequency frequency, int[] orders, IOrderWork<TResult> work, TResult[] results, Context context) : IJob
+    private readonly struct Job<TResult>(WaveBand.Frequency frequency, int[] orders, IOrderWork<TResult> work, TResult[] results, Context context)
+        : IJob
     {
         public void Run<T>(int task, int worker)
             where T : unmanaged, ILanes<T> => results[task] = work.Run<T>(task, frequency.System<T>(orders[task], context), context);

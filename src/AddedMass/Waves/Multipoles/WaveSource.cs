@@ -103,9 +103,11 @@ internal sealed unsafe class WaveSource
                     {
                         // Of the two roots of (t − μ)² + s², the continuous one lies on the side of μ − t.
                         T along = mu - t.Real, across = -t.Imaginary;
-                        Bessel.InverseRoot(T.MultiplyAdd(along, along, sineSquared) - (across * across), (along + along) * across, out T re, out T im);
+                        Bessel.InverseRoot(
+                            T.MultiplyAdd(along, along, sineSquared) - (across * across), (along + along) * across, out T re, out T im);
                         T sign = T.IfGreater(im * across, re * along, -1.0, 1.0);
-                        T termRe = sign * ((re * weight.Real) - (im * weight.Imaginary)), termIm = sign * ((re * weight.Imaginary) + (im * weight.Real));
+                        T termRe = sign * ((re * weight.Real) - (im * weight.Imaginary)),
+                            termIm = sign * ((re * weight.Imaginary) + (im * weight.Real));
                         source += termRe;
                         dipole += (termRe * ((re * re) - (im * im))) - (termIm * (re + re) * im);
                     }
