@@ -82,7 +82,7 @@ internal sealed class Routes
     {
         // Its spectra take as much memory as the samples of all its fields. It gains until their trip through the caches costs
         // more than the recurrences that it saves, which comes much sooner with four fields than with eight.
-        int lanes = (int)width / 64, mostDegree = width != VectorWidth.Bits512 ? 100 : direction == Direction.Analysis ? 800 : 1100;
+        int lanes = (int)width / 64, mostDegree = width != VectorWidth.Bits512 ? 50 : direction == Direction.Analysis ? 800 : 1100;
         bool small = _shape.MaxDegree <= mostDegree && (long)_shape.Grid.Rings.Count * _shape.Fft.Length <= 1.5 * mostDegree * mostDegree;
 
         // A spectrum has room for every frequency, so at least half of them should be wanted.
