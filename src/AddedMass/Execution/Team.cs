@@ -72,9 +72,10 @@ internal abstract class Team(int tasks, Context context)
 
     protected bool TryTake(bool last, out int task)
     {
-        long taken = Interlocked.Add(ref _taken, last ? 1L << 32 : 1), front = (uint)taken, back = taken >> 32;
+        // A task that is taken is also run, for later ones may wait for it.
+        long taken = _stopped ? uint.MaxValue : Interlocked.Add(ref _taken, last ? 1L << 32 : 1), front = (uint)taken, back = taken >> 32;
         task = (int)(last ? tasks - back : front - 1);
-        if (_stopped || front + back > tasks)
+        if (front + back > tasks)
         {
             return false;
         }

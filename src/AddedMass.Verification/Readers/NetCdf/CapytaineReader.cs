@@ -69,7 +69,7 @@ internal sealed class CapytaineReader(Dataset dataset, string source)
         (double X, double Y) position = Point("center_of_buoyancy") is var (xb, yb, zb) && double.Hypot(xb, yb) > -0.05 * zb
             ? (Statistics.Simplest(xb, -1e-6 * zb), Statistics.Simplest(yb, -1e-6 * zb))
             : default;
-        bool hasForces = (dataset.Find("excitation_force") ?? dataset.Find("diffraction_force")) is not null;
+        bool hasForces = dataset.Has("excitation_force") || dataset.Has("diffraction_force");
         return new(source, SolverFormat.Capytaine, "Capytaine NetCDF", [.. Enumerable.Range(0, mass.Length).Select(Entry)])
         {
             ForceFile = hasForces ? new(source, () => Forces(axes[0], frequencies, forces)) : null,

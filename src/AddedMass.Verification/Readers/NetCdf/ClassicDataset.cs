@@ -40,6 +40,8 @@ internal sealed class ClassicDataset : Dataset
         _recordSize = recorded.Sum(entry => recorded.Length == 1 ? entry.Slab : (entry.Slab + 3) & -4);
     }
 
+    public override bool Has(string name) => _variables.ContainsKey(name);
+
     public override Variable? Find(string name)
     {
         if (!_variables.TryGetValue(name, out Entry? entry))

@@ -27,7 +27,8 @@ internal abstract class Dataset(string source)
 
     public abstract Variable? Find(string name);
 
-    public virtual bool Has(string name) => Find(name) is not null;
+    /// <summary>Unlike <see cref="Find"/>, it does not hold the variable to the limits.</summary>
+    public abstract bool Has(string name);
 
     /// <summary>Applies a variable's attributes, which a function gives by name: fill values are missing, and the rest may be packed.</summary>
     protected static double[] Decode(double[] values, Func<string, double[]> attribute)
