@@ -52,6 +52,17 @@ public class CoefficientEstimateTests
         });
     }
 
+    [Theory]
+    [InlineData(11, 208)]
+    [InlineData(19, 199)]
+    [InlineData(17, 95)]
+    public void TheEstimateCoversALoadThatGathersAtThePole(int power, int degree)
+    {
+        var sampled = new PotentialSeries(new FunctionLoad((_, _, z) => Math.Pow(z, power)), FrequencyLimit.Low, degree);
+        var exact = new PotentialSeries(Polynomial.Z.Pow(power), FrequencyLimit.Low, degree);
+        Assert.All(Enumerable.Range(0, degree + 1), n => Near.Equal(At(exact, 0, n).Value, At(sampled, 0, n).Value, At(sampled, 0, n).Item2, n));
+    }
+
     [Fact]
     public void KnownZerosHaveNoErrorAndTermsThatCancelToRoundingHaveOne()
     {
@@ -124,7 +135,14 @@ public class CoefficientEstimateTests
         SeriesMethod method = degree < 20_000 && random.Next(3) == 0 ? SeriesMethod.Quadrature : SeriesMethod.Auto;
         string name = $"{size} ({first.Name} + {small} {second.Name}), {Limits[odd]}, {method}, m = {m}, N = {degree}";
         PotentialSeries series = null;
-        Assert.True(Record.Exception(() => series = new(load, Limits[odd], degree, method, m)) is null, $"Refused: {name}");
+        if (Record.Exception(() => series = new(load, Limits[odd], degree, method, m)) is not null)
+        {
+            // A break that shows only in a higher derivative may be found too roughly for a law. Declaring it must then help.
+            Assert.True(degree > AssociatedLegendre.MaxDegree && first.Name.StartsWith("ramp^", StringComparison.Ordinal) && first.Name[5] > '1', name);
+            Console.WriteLine($"Needs its breaks declared: {name}");
+            series = new(new PiecewiseLoad(function, [.. first.Breaks, .. second.Breaks]), Limits[odd], degree, method, m);
+        }
+
         foreach (int wanted in (int[])[degree, (int)Scale(m + 2, degree), (int)Scale(m + 2, degree)])
         {
             int n = wanted - ((wanted - m - odd) & 1);

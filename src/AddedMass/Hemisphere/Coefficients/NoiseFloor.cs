@@ -13,7 +13,8 @@ internal readonly record struct NoiseFloor(double Level, double Slope, double Dr
     private const double Margin = 4;
 
     /// <param name="size">The mean size of the load.</param>
-    /// <param name="scatter">The root of the sum of the squares of one part's amplitudes times the rings' weights.</param>
+    /// <param name="scatter">The root of the sum of the squares of one part's amplitudes times the rings' weights, over sin θ: near
+    /// the pole P_n is larger, and a rounding of μ moves θ further.</param>
     /// <param name="waterline">That amplitude at the waterline.</param>
     /// <param name="measured">What the samples show of their own rounding.</param>
     /// <param name="grid">A bound on the error from jumps that the rings and longitudes misplace.</param>

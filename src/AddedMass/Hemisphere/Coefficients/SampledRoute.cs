@@ -86,10 +86,15 @@ internal sealed unsafe class SampledRoute
         double size = amplitudes.Size, roughness = 0, potential = 0;
 
         // Scaled first, so that the squares of a tiny load do not underflow.
-        double Scatter(ReadOnlySpan<double> values)
+        double Scatter(ReadOnlySpan<double> values, bool overSine = false)
         {
             TensorPrimitives.Divide(values, size == 0 ? 1 : size, work);
             TensorPrimitives.Multiply(work, grid.Grid.Rings.Weights, work);
+            for (int ring = 0; overSine && ring < work.Length; ring++)
+            {
+                work[ring] /= grid.Grid.Rings.Sine[ring];
+            }
+
             return size * TensorPrimitives.Norm(work);
         }
 
@@ -118,7 +123,8 @@ internal sealed unsafe class SampledRoute
             {
                 // A weak singularity at the pole gives the load a high degree, and its top coefficients understate its error by that.
                 double top = _shape.IsRough ? 0 : _shape.Degree * _projection.Check.Top(amplitudes, index);
-                var floor = NoiseFloor.Of(mean, Scatter(amplitudes[index]), amplitudes[index][^1], scatter + top, misplaced + coarse);
+                var floor = NoiseFloor.Of(
+                    mean, Scatter(amplitudes[index], overSine: true), amplitudes[index][^1], scatter + top, misplaced + coarse);
                 parts.Add(new(index, (index / 2) + (int)_projection.Parity, head, floor));
                 if (_shape.IsRough)
                 {
