@@ -77,6 +77,9 @@ def test_an_exception_in_a_load_arrives_as_itself(error, capfd):
 
 @pytest.mark.parametrize("load", ["heave", lambda x, y, z: np.exp(z)])
 def test_ctrl_c_ends_a_call_of_an_hour(load):
+    # A job in the background starts with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
     # The timer is a Python thread, so it fires only if the call has released the GIL.
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
